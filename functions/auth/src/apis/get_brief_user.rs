@@ -1,0 +1,20 @@
+use api::{Action, Api, Context, Result};
+use model::{entity::User, policy::Viewer, value::Id, view::BriefUser};
+use schemars::JsonSchema;
+use serde::Deserialize;
+
+pub fn api() -> Api {
+    Api::new(Action::Get, "getBriefUser", "/v1/briefuser/{userId}", handle)
+        .summary("Read a user's name, avatar and role.")
+        .event("briefuser-retrived")
+}
+
+#[derive(Deserialize, JsonSchema)]
+#[serde(rename_all = "camelCase")]
+struct Input {
+    user_id: Id<User>,
+}
+
+async fn handle(cx: Context, _: Viewer, input: Input) -> Result<BriefUser> {
+    Ok(BriefUser::from(&cx.find(input.user_id).await?.record))
+}

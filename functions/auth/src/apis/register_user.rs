@@ -1,0 +1,60 @@
+use api::{
+    Action, Anyone, Api, Context, Login, Result, Rights,
+    reply::{Extended, WithToken},
+};
+use model::{
+    entity::{SUPER_ADMIN_ID, User},
+    policy::Member,
+    record::Kind,
+    refusal::Refusal,
+    value::{Email, Id, Link, Name, Password},
+    view::UserView,
+};
+use schemars::JsonSchema;
+use serde::{Deserialize, Serialize};
+use store::Credential;
+
+use crate::password;
+
+pub fn api() -> Api {
+    Api::new(Action::Create, "registerUser", "/v1/registeruser", handle)
+        .summary("Create an account with the role `user`, and log in.")
+        .event("user-registered")
+        .rights(Rights::IssueTokens)
+}
+
+#[derive(Deserialize, JsonSchema)]
+#[serde(rename_all = "camelCase")]
+struct Input {
+    user_id: Option<Id<User>>,
+    email: Email,
+    password: Password,
+    fullname: Name,
+    avatar: Option<Link>,
+}
+
+#[derive(Serialize, JsonSchema)]
+#[serde(rename_all = "camelCase")]
+struct Token {
+    #[schemars(example = &"eyJhbGciOiJSUzI1NiJ9.e30.c2lnbmF0dXJl")]
+    access_token: String,
+}
+
+async fn handle(cx: Context, _: Anyone, input: Input) -> Result<WithToken<Extended<UserView, Token>>> {
+    let id = input.user_id.unwrap_or_else(Id::generate);
+    // It is reserved even before the super admin exists.
+    if id == SUPER_ADMIN_ID {
+        return Err(Refusal::id_in_use(Kind::User).into());
+    }
+    let hash = password::hash(input.password).await?;
+    let user = User::registered(input.email, input.fullname, input.avatar);
+
+    let mut change = cx.change(Member { id, role: user.role_id });
+    let login = Login::begin(cx.app(), change.create(Some(id), user)).await?;
+    cx.commit_with(change, &[Credential::SetPassword(id, hash), Credential::StartSession(login.session)])
+        .await?;
+
+    let reply =
+        Extended { view: UserView::from(&login.user), members: Token { access_token: login.token.clone() } };
+    Ok(WithToken { reply, token: Some(login.token) })
+}

@@ -1,0 +1,48 @@
+use api::{Action, Api, Context, Result};
+use model::{
+    entity::{ApprovalRequest, Project, TargetType},
+    policy::{self, Member},
+    review::Submission,
+    value::Id,
+    view::ApprovalRequestView,
+};
+use schemars::JsonSchema;
+use serde::Deserialize;
+
+pub fn api() -> Api {
+    Api::new(Action::Create, "createApprovalRequest", "/v1/approvalrequests", handle)
+        .summary(
+            "Apply for a role. For a project of yours, get its open request, resubmitting it if need be.",
+        )
+        .event("approvalrequest-created")
+}
+
+#[derive(Deserialize, JsonSchema)]
+#[serde(rename_all = "camelCase")]
+struct Input {
+    /// For a role only: a project's request gets its id from the server.
+    approval_request_id: Option<Id<ApprovalRequest>>,
+    #[schemars(example = TargetType::Filmmaker)]
+    target_type: TargetType,
+    /// Your own user id, or your project's.
+    target_id: Id<()>,
+}
+
+async fn handle(cx: Context, caller: Member, input: Input) -> Result<ApprovalRequestView> {
+    let target = input.target_id.uuid();
+    let mut change = cx.change(caller);
+    let request = if input.target_type == TargetType::Project {
+        let project = cx.find(Id::<Project>::from_uuid(target)).await?.record;
+        policy::approval::may_submit(caller, &project)?;
+        let request = cx.named(project.approval_request_id).await?;
+        Submission { project, request }.resubmit(&mut change)?.request
+    } else {
+        policy::approval::may_apply(caller, Id::from_uuid(target))?;
+        change.create(
+            input.approval_request_id,
+            ApprovalRequest::opened(input.target_type, target, caller.id, change.at()),
+        )
+    };
+    cx.commit(change).await?;
+    Ok(ApprovalRequestView::from(&request))
+}

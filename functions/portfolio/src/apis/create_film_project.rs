@@ -1,0 +1,86 @@
+use api::{Action, Api, Context, Result};
+use model::{
+    entity::{AccessPolicy, Content, Project, ProjectStatus, Role, User},
+    policy::{self, Member},
+    refusal::Refusal,
+    related::References,
+    review::Submission,
+    value::{Id, Link, List, LongText, Money, Name, Timestamp},
+    view::{ProjectView, Shown},
+};
+use schemars::JsonSchema;
+use serde::Deserialize;
+
+pub fn api() -> Api {
+    Api::new(Action::Create, "createFilmProject", "/v1/filmprojects", handle)
+        .summary("Submit a project. It is pending until an admin approves it.")
+        .only(policy::project::CREATORS)
+        .event("filmproject-created")
+}
+
+#[derive(Deserialize, JsonSchema)]
+#[serde(rename_all = "camelCase")]
+struct Input {
+    film_project_id: Option<Id<Project>>,
+    /// Unique among the owner's projects, ignoring case.
+    #[schemars(example = &"The Salt Orchard")]
+    title: Name,
+    #[schemars(example = &"Two sisters replant an orchard that the sea has poisoned.")]
+    description: LongText,
+    synopsis: Option<LongText>,
+    director: Option<Name>,
+    #[serde(default)]
+    cast: List<Name>,
+    #[serde(default)]
+    #[schemars(example = ["Drama"], extend("x-typical" = true))]
+    genre: List<Name>,
+    #[serde(default)]
+    media_urls: List<Link>,
+    budget: Money,
+    funding_goal: Option<Money>,
+    is_public: bool,
+    access_policy: AccessPolicy,
+    /// A studio's project gets the studio's own id. Only an admin names another.
+    studio_id: Option<Id<User>>,
+    /// Ignored unless an admin sends it.
+    featured: Option<bool>,
+    /// Ignored unless an admin sends it.
+    published_at: Option<Timestamp>,
+}
+
+async fn handle(cx: Context, caller: Member, input: Input) -> Result<ProjectView> {
+    let studio_id = policy::project::studio_for(caller, input.studio_id)?;
+    let related = cx.store().related(References::default().user(caller.id).user(studio_id), None).await?;
+    if studio_id.is_some_and(|id| related.active_user(id).is_none_or(|user| user.role_id != Role::Studio)) {
+        return Err(Refusal::invalid("studioId", "must be the id of a studio").into());
+    }
+
+    let promotes = policy::project::may_promote(caller);
+    let project = Project {
+        owner_user_id: caller.id,
+        studio_id,
+        content: Content {
+            title: input.title,
+            description: input.description,
+            synopsis: input.synopsis,
+            director: input.director,
+            cast: input.cast,
+            genre: input.genre,
+            media_urls: input.media_urls,
+            budget: input.budget,
+            funding_goal: input.funding_goal,
+        },
+        is_public: input.is_public,
+        access_policy: input.access_policy,
+        approval_status: ProjectStatus::Pending,
+        approval_request_id: Id::generate(),
+        featured: promotes && input.featured.unwrap_or_default(),
+        published_at: input.published_at.filter(|_| promotes),
+        funding_raised: Money::ZERO,
+    };
+
+    let mut change = cx.change(caller);
+    let submission = Submission::open(&mut change, input.film_project_id, project)?;
+    cx.commit(change).await?;
+    Ok(Project::view(&submission.project, Some(caller), &related))
+}

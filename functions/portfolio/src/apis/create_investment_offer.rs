@@ -1,0 +1,38 @@
+use api::{Action, Api, Context, Found, Result};
+use model::{
+    entity::{Offer, Project},
+    policy::{self, Member},
+    value::{Id, Message, Money},
+    view::OfferView,
+};
+use schemars::JsonSchema;
+use serde::Deserialize;
+
+pub fn api() -> Api {
+    Api::new(Action::Create, "createInvestmentOffer", "/v1/investmentoffers", handle)
+        .summary("Make an offer on an approved project that you can read in full.")
+        .only(policy::offer::INVESTORS)
+        .event("investmentoffer-created")
+}
+
+#[derive(Deserialize, JsonSchema)]
+#[serde(rename_all = "camelCase")]
+struct Input {
+    investment_offer_id: Option<Id<Offer>>,
+    project_id: Id<Project>,
+    offer_amount: Money,
+    #[schemars(extend("x-typical" = true))]
+    message: Option<Message>,
+}
+
+async fn handle(cx: Context, caller: Member, input: Input) -> Result<OfferView> {
+    let Found { record: project, related } = cx.find(input.project_id).await?;
+    policy::offer::may_make(caller, &project, &related)?;
+    let offer = Offer::made(&project, caller.id, input.offer_amount, input.message)?;
+
+    let mut change = cx.change(caller);
+    change.relies_on(&project);
+    let offer = change.create(input.investment_offer_id, offer);
+    cx.commit(change).await?;
+    Ok(OfferView::from(&offer))
+}

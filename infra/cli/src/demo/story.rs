@@ -1,0 +1,197 @@
+//! Plays `community.json` against the API, each act as the person who does it.
+
+use std::collections::HashMap;
+
+use anyhow::{Context, Result, ensure};
+use api::{Method, Request, Router, Site};
+use http::{HeaderMap, header};
+use model::{entity::Role, value::Password};
+use serde::Deserialize;
+use serde_json::{Value, json};
+
+const PORTFOLIO: &str = "/projectportfolio-api/v1";
+const MODERATION: &str = "/moderationadmin-api/v1";
+
+#[derive(Deserialize)]
+struct Community {
+    people: Vec<Person>,
+    films: Vec<Film>,
+}
+
+#[derive(Deserialize)]
+#[serde(rename_all = "camelCase")]
+struct Person {
+    handle: String,
+    fullname: String,
+    role: Role,
+    /// A role that they have applied for, and are still waiting on.
+    applied_for: Option<Role>,
+    #[serde(default)]
+    follows: Vec<String>,
+}
+
+#[derive(Deserialize)]
+#[serde(rename_all = "camelCase")]
+struct Film {
+    owner: String,
+    project: Value,
+    /// The body of the admin's review, if there has been one.
+    review: Option<Value>,
+    #[serde(default)]
+    featured: bool,
+    #[serde(default)]
+    bookmarked_by: Vec<String>,
+    #[serde(default)]
+    requests: Vec<Approach>,
+    #[serde(default)]
+    offers: Vec<Approach>,
+}
+
+/// A request for access or an offer, and the owner's answer if there is one.
+#[derive(Deserialize)]
+struct Approach {
+    by: String,
+    sent: Value,
+    answer: Option<Value>,
+}
+
+#[derive(Clone)]
+struct Actor<'a> {
+    router: &'a Router,
+    id: String,
+    token: String,
+}
+
+impl Actor<'_> {
+    async fn send(&self, method: Method, path: String, body: &Value) -> Result<Value> {
+        let headers =
+            HeaderMap::from_iter([(header::AUTHORIZATION, format!("Bearer {}", self.token).try_into()?)]);
+        let site = Site { origin: String::new(), base_path: String::new() };
+        let body = body.to_string().into();
+        let response = self
+            .router
+            .handle(Request { method, path: path.clone(), query: String::new(), headers, body, site })
+            .await;
+        let answer: Value = serde_json::from_slice(response.body())?;
+        ensure!(
+            response.status().is_success(),
+            "{path} answered {}: {}",
+            response.status(),
+            answer["detail"]
+        );
+        Ok(answer)
+    }
+
+    /// The id of what it made.
+    async fn create(&self, path: String, body: &Value) -> Result<String> {
+        let answer = self.send(Method::POST, path, body).await?;
+        text(&answer[text(&answer["dataName"])?]["id"])
+    }
+
+    async fn update(&self, path: String, body: &Value) -> Result<()> {
+        self.send(Method::PATCH, path, body).await.map(drop)
+    }
+
+    async fn ask_approval(&self, target_type: &str, target_id: &str) -> Result<String> {
+        self.create(
+            format!("{MODERATION}/approvalrequests"),
+            &json!({ "targetType": target_type, "targetId": target_id }),
+        )
+        .await
+    }
+
+    async fn review(&self, request: &str, review: &Value) -> Result<()> {
+        self.update(format!("{MODERATION}/reviewapprovalrequest/{request}"), review).await
+    }
+}
+
+fn text(value: &Value) -> Result<String> {
+    value.as_str().map(str::to_owned).context("an answer lacks a field")
+}
+
+struct Cast<'a>(HashMap<&'a str, Actor<'a>>);
+
+impl Cast<'_> {
+    fn actor(&self, handle: &str) -> Result<&Actor<'_>> {
+        self.0.get(handle).with_context(|| format!("nobody is called {handle}"))
+    }
+}
+
+/// Returns one email address for each role.
+pub async fn play(
+    router: &Router,
+    super_admin: (&str, &Password),
+    password: &Password,
+) -> Result<Vec<(Role, String)>> {
+    let community: Community = serde_json::from_str(include_str!("community.json"))?;
+    let visitor = Actor { router, id: String::new(), token: String::new() };
+    let login = json!({ "email": super_admin.0, "password": super_admin.1.expose() });
+    let session = visitor.send(Method::POST, "/auth-api/login".into(), &login).await?;
+    let root = Actor { token: text(&session["accessToken"])?, ..visitor.clone() };
+
+    let (mut cast, mut logins) = (Cast(HashMap::new()), Vec::new());
+    for person in &community.people {
+        let email = format!("{}@example.com", person.handle);
+        let account = json!({ "email": email, "password": password.expose(), "fullname": person.fullname });
+        let answer = visitor.send(Method::POST, "/auth-api/v1/registeruser".into(), &account).await?;
+        let actor = Actor { router, id: text(&answer["user"]["id"])?, token: text(&answer["accessToken"])? };
+        take_role(&actor, person, cast.actor("admin").unwrap_or(&root)).await?;
+        cast.0.insert(&person.handle, actor);
+        if logins.iter().all(|(role, _)| *role != person.role) {
+            logins.push((person.role, email));
+        }
+    }
+    for person in &community.people {
+        for followed in &person.follows {
+            let follow = json!({ "followingUserId": cast.actor(followed)?.id });
+            cast.actor(&person.handle)?.create(format!("{PORTFOLIO}/followuser"), &follow).await?;
+        }
+    }
+    for film in &community.films {
+        make_film(&cast, film).await?;
+    }
+    Ok(logins)
+}
+
+async fn take_role(actor: &Actor<'_>, person: &Person, admin: &Actor<'_>) -> Result<()> {
+    if matches!(person.role, Role::Filmmaker | Role::Studio | Role::Investor) {
+        let request = actor.ask_approval(&person.role.to_string(), &actor.id).await?;
+        admin.review(&request, &json!({ "status": "approved" })).await?;
+    } else {
+        admin
+            .update(format!("/auth-api/v1/userrole/{}", actor.id), &json!({ "roleId": person.role }))
+            .await?;
+    }
+    if let Some(role) = person.applied_for {
+        actor.ask_approval(&role.to_string(), &actor.id).await?;
+    }
+    Ok(())
+}
+
+async fn make_film(cast: &Cast<'_>, film: &Film) -> Result<()> {
+    let (owner, admin) = (cast.actor(&film.owner)?, cast.actor("admin")?);
+    let project = owner.create(format!("{PORTFOLIO}/filmprojects"), &film.project).await?;
+    if let Some(review) = &film.review {
+        admin.review(&owner.ask_approval("project", &project).await?, review).await?;
+    }
+    if film.featured {
+        admin.update(format!("{PORTFOLIO}/filmprojects/{project}"), &json!({ "featured": true })).await?;
+    }
+    for (approaches, sent_to, answered_at) in [
+        (&film.requests, "accessgrants", "accessgrants"),
+        (&film.offers, "investmentoffers", "respondtoinvestmentoffer"),
+    ] {
+        for Approach { by, sent, answer } in approaches {
+            let mut sent = sent.clone();
+            sent["projectId"] = project.as_str().into();
+            let id = cast.actor(by)?.create(format!("{PORTFOLIO}/{sent_to}"), &sent).await?;
+            if let Some(answer) = answer {
+                owner.update(format!("{PORTFOLIO}/{answered_at}/{id}"), answer).await?;
+            }
+        }
+    }
+    for handle in &film.bookmarked_by {
+        cast.actor(handle)?.create(format!("{PORTFOLIO}/bookmark"), &json!({ "projectId": project })).await?;
+    }
+    Ok(())
+}

@@ -1,0 +1,81 @@
+//! Picks a page's worth of hits: by a number, then by id, starting after a cursor.
+
+use std::{cmp::Reverse, collections::BinaryHeap};
+
+use search::Position;
+use tantivy::{
+    DocId, Score, SegmentOrdinal, SegmentReader,
+    collector::{Collector, SegmentCollector},
+    columnar::Column,
+};
+use uuid::Uuid;
+
+use super::layout::{ID_HIGH, ID_LOW};
+
+/// The `count` greatest positions below `after`, greatest first.
+#[derive(Clone, Copy)]
+pub struct Greatest {
+    pub order: &'static str,
+    pub after: Option<Position>,
+    pub count: usize,
+}
+
+pub struct InSegment {
+    wanted: Greatest,
+    /// `None` if no document in the segment has the field.
+    values: Option<Column<i64>>,
+    id_high: Column<u64>,
+    id_low: Column<u64>,
+    kept: BinaryHeap<Reverse<Position>>,
+}
+
+impl Collector for Greatest {
+    type Fruit = Vec<Position>;
+    type Child = InSegment;
+
+    fn for_segment(&self, _: SegmentOrdinal, segment: &SegmentReader) -> tantivy::Result<InSegment> {
+        let columns = segment.fast_fields();
+        Ok(InSegment {
+            wanted: *self,
+            values: columns.column_opt(self.order)?,
+            id_high: columns.u64(ID_HIGH)?,
+            id_low: columns.u64(ID_LOW)?,
+            kept: BinaryHeap::new(),
+        })
+    }
+
+    fn requires_scoring(&self) -> bool {
+        false
+    }
+
+    fn merge_fruits(&self, segments: Vec<Vec<Position>>) -> tantivy::Result<Vec<Position>> {
+        let mut positions = segments.concat();
+        positions.sort_unstable_by_key(|&position| Reverse(position));
+        positions.truncate(self.count);
+        Ok(positions)
+    }
+}
+
+impl SegmentCollector for InSegment {
+    type Fruit = Vec<Position>;
+
+    fn collect(&mut self, doc: DocId, _: Score) {
+        let position = Position {
+            value: self.values.as_ref().and_then(|values| values.first(doc)).unwrap_or(Position::UNSET),
+            id: Uuid::from_u64_pair(
+                self.id_high.first(doc).unwrap_or(0),
+                self.id_low.first(doc).unwrap_or(0),
+            ),
+        };
+        if self.wanted.after.is_none_or(|after| position < after) {
+            self.kept.push(Reverse(position));
+            if self.kept.len() > self.wanted.count {
+                self.kept.pop();
+            }
+        }
+    }
+
+    fn harvest(self) -> Vec<Position> {
+        self.kept.into_iter().map(|Reverse(position)| position).collect()
+    }
+}

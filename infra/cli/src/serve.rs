@@ -1,0 +1,164 @@
+//! `auteurlabb serve`.
+
+use std::{
+    env,
+    fmt::Write as _,
+    io::{ErrorKind, Write as _},
+    net::{IpAddr, Ipv4Addr, SocketAddr},
+    path::PathBuf,
+};
+
+use anyhow::{Context, Result, anyhow};
+use api::{AllowedOrigins, Site};
+use auth::super_admin;
+use model::value::Password;
+use tokio::net::TcpListener;
+
+use crate::{DataDir, Options, Platform, demo, gateway};
+
+const SUPER_ADMIN_EMAIL: &str = "admin@admin.com";
+/// Where Vite serves a front end that is being worked on.
+const DEVELOPMENT_ORIGIN: &str = "http://localhost:5173";
+
+#[derive(clap::Args)]
+#[command(after_help = "Environment: SUPER_ADMIN_PASSWORD, FRONTEND_URL, CORS_ORIGINS, LOG_LEVEL")]
+pub struct Arguments {
+    /// The port to listen on; 0 picks a free one
+    #[arg(long, default_value_t = 3000)]
+    port: u16,
+    /// The address to listen on
+    #[arg(long, default_value = "127.0.0.1", value_parser = host)]
+    host: IpAddr,
+    /// The folder that holds all data
+    #[arg(long, value_name = "DIR", default_value = ".auteurlabb")]
+    data_dir: PathBuf,
+    /// Fill an empty data folder with a fictional community
+    #[arg(long)]
+    demo: bool,
+}
+
+fn host(text: &str) -> Result<IpAddr, &'static str> {
+    match text {
+        "localhost" => Ok(Ipv4Addr::LOCALHOST.into()),
+        _ => text.parse().map_err(|_| "must be an IP address, such as 127.0.0.1"),
+    }
+}
+
+pub async fn run(arguments: Arguments) -> Result<()> {
+    // Settings, then the port, then the folder: a start that fails leaves nothing behind.
+    api::logging::start().map_err(anyhow::Error::msg)?;
+    let origins = AllowedOrigins::from_env()
+        .and_then(|origins| origins.and(DEVELOPMENT_ORIGIN))
+        .map_err(anyhow::Error::msg)?;
+    let chosen_password = chosen_password()?;
+    let listener = bind(SocketAddr::new(arguments.host, arguments.port)).await?;
+    let site =
+        Site { origin: format!("http://{}", reachable(listener.local_addr()?)), base_path: String::new() };
+    let dir = DataDir::lock(&arguments.data_dir)?;
+
+    demo::discard_if_unfinished(&dir)?;
+    let platform = Platform::open(&dir, Options { origins, ..Options::default() }).await?;
+    let mut logins = String::new();
+    let is_empty = !super_admin::exists(&platform.app).await?;
+    let password = match chosen_password {
+        Some(password) => {
+            writeln!(logins, "Super admin: {SUPER_ADMIN_EMAIL}, with the password in SUPER_ADMIN_PASSWORD")?;
+            Some(password)
+        }
+        None if is_empty => {
+            let password = random_password()?;
+            writeln!(
+                logins,
+                "Super admin: {SUPER_ADMIN_EMAIL}, password {} (shown only this once)",
+                password.expose()
+            )?;
+            Some(password)
+        }
+        None => {
+            writeln!(
+                logins,
+                "Super admin: {SUPER_ADMIN_EMAIL}. To set a new password, start with SUPER_ADMIN_PASSWORD."
+            )?;
+            None
+        }
+    };
+    if let Some(password) = password {
+        let set_up = super_admin::ensure(&platform.app, SUPER_ADMIN_EMAIL.parse()?, password.clone());
+        if arguments.demo && is_empty {
+            demo::fill(&dir, &platform, set_up, (SUPER_ADMIN_EMAIL, &password), &random_password()?).await?;
+        } else {
+            set_up.await.context("cannot set up the super admin")?;
+        }
+    }
+    if arguments.demo {
+        write!(logins, "\n{}", demo::logins(&dir))?;
+    }
+
+    let stop = stop_signal()?;
+    announce(&site.origin, &dir, &logins);
+    gateway::listen(listener, platform.router.clone(), site, stop).await?;
+    platform.close().await
+}
+
+fn chosen_password() -> Result<Option<Password>> {
+    match env::var("SUPER_ADMIN_PASSWORD") {
+        Err(env::VarError::NotPresent) => Ok(None),
+        Err(env::VarError::NotUnicode(_)) => Err(anyhow!("SUPER_ADMIN_PASSWORD: must be UTF-8")),
+        Ok(text) if text.is_empty() => Ok(None),
+        Ok(text) => text.parse().map(Some).context("SUPER_ADMIN_PASSWORD"),
+    }
+}
+
+/// 122 random bits, in characters that no shell or JSON string needs escaped.
+fn random_password() -> Result<Password> {
+    Ok(uuid::Uuid::new_v4().simple().to_string().parse()?)
+}
+
+async fn bind(address: SocketAddr) -> Result<TcpListener> {
+    TcpListener::bind(address).await.map_err(|error| match error.kind() {
+        ErrorKind::AddrInUse => {
+            anyhow!("port {} is in use; stop what uses it, or choose another with --port", address.port())
+        }
+        _ => anyhow!("cannot listen on {address}: {error}"),
+    })
+}
+
+/// A browser cannot open "every address".
+fn reachable(mut address: SocketAddr) -> SocketAddr {
+    if address.ip().is_unspecified() {
+        address.set_ip(Ipv4Addr::LOCALHOST.into());
+    }
+    address
+}
+
+fn announce(url: &str, dir: &DataDir, logins: &str) {
+    let text = format!(
+        "AuteurLabb is running at {url}\n  API docs  {url}/swagger\n  Data      {}\n\n{logins}\n\
+         Log in:\n  curl {url}/auth-api/login -d email=EMAIL -d password=PASSWORD\n\nCtrl-C stops it.\n",
+        dir.path().display(),
+    );
+    // A closed standard output is no reason to stop serving.
+    let _ = std::io::stdout().write_all(text.as_bytes());
+}
+
+/// Listens from now on, so that a signal sent right after the announcement is not missed.
+#[cfg(unix)]
+fn stop_signal() -> Result<impl Future<Output = ()>> {
+    use tokio::signal::unix::{SignalKind, signal};
+
+    let (mut interrupt, mut terminate) = (signal(SignalKind::interrupt())?, signal(SignalKind::terminate())?);
+    Ok(async move {
+        tokio::select! {
+            _ = interrupt.recv() => {}
+            _ = terminate.recv() => {}
+        }
+    })
+}
+
+#[cfg(windows)]
+fn stop_signal() -> Result<impl Future<Output = ()>> {
+    let mut interrupt = tokio::signal::windows::ctrl_c()?;
+    Ok(async move {
+        interrupt.recv().await;
+    })
+}

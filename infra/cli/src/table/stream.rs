@@ -1,0 +1,86 @@
+//! The table's stream, through a second connection to its file.
+//!
+//! dynoxide never trims its stream, and searches all of it on every write. So this indexes it
+//! and deletes what has been handled, which ties us to one version's private table.
+
+use std::sync::{Arc, Mutex, PoisonError};
+
+use anyhow::Result;
+use dynoxide::{storage::Storage, streams::shard_id};
+use serde_json::{Value, json};
+use tokio::sync::Notify;
+use workers::StreamEvent;
+
+use super::NAME;
+
+const RECORDS_PER_EVENT: usize = 1_000;
+
+#[derive(Clone)]
+pub struct Stream {
+    storage: Arc<Mutex<Storage>>,
+    written: Arc<Notify>,
+}
+
+impl Stream {
+    pub(super) fn open(path: &str, written: Arc<Notify>) -> Result<Self> {
+        let storage = Storage::new(path)?;
+        // A trim that a power cut undoes does no harm, so this connection need not wait for the disk.
+        storage.conn().execute_batch(
+            "PRAGMA synchronous = NORMAL;
+             CREATE INDEX IF NOT EXISTS auteurlabb_stream_order
+                 ON _stream_records (table_name, CAST(sequence_number AS INTEGER));",
+        )?;
+        Ok(Self { storage: Arc::new(Mutex::new(storage)), written })
+    }
+
+    /// Waits for a write. One made since the last wait counts.
+    pub async fn written(&self) {
+        self.written.notified().await;
+    }
+
+    /// Whether a reader at `position` can go on without having missed anything.
+    pub fn reaches(&self, position: i64) -> bool {
+        let storage = self.storage.lock().unwrap_or_else(PoisonError::into_inner);
+        let number = |text: Option<String>| text?.parse::<i64>().ok();
+        let (first, last) = storage.get_shard_sequence_range(NAME, &shard_id(NAME)).unwrap_or_default();
+        number(first).zip(number(last)).is_some_and(|(first, last)| (first..=last).contains(&position))
+    }
+
+    /// The next records as Lambda would deliver them, and the position of the last.
+    pub async fn read_after(&self, position: i64) -> Result<Option<(StreamEvent, i64)>> {
+        self.with_storage(move |storage| {
+            let records = storage.get_stream_records(NAME, &shard_id(NAME), position, RECORDS_PER_EVENT)?;
+            let Some(last) = records.last() else { return Ok(None) };
+            let mut delivered = Vec::new();
+            for record in &records {
+                let keys: Value = serde_json::from_str(&record.keys_json)?;
+                delivered.push(json!({ "eventName": record.event_name, "dynamodb": { "Keys": keys } }));
+            }
+            Ok(Some((
+                serde_json::from_value(json!({ "Records": delivered }))?,
+                last.sequence_number.parse()?,
+            )))
+        })
+        .await
+    }
+
+    /// The record at `position` stays: numbering goes on from it, and [`Self::reaches`] looks for it.
+    pub async fn trim_before(&self, position: i64) -> Result<()> {
+        self.with_storage(move |storage| {
+            let trim =
+                "DELETE FROM _stream_records WHERE table_name = ?1 AND CAST(sequence_number AS INTEGER) < ?2";
+            storage.conn().execute(trim, (NAME, position))?;
+            Ok(())
+        })
+        .await
+    }
+
+    async fn with_storage<T: Send + 'static>(
+        &self,
+        work: impl FnOnce(&Storage) -> Result<T> + Send + 'static,
+    ) -> Result<T> {
+        let storage = self.storage.clone();
+        tokio::task::spawn_blocking(move || work(&storage.lock().unwrap_or_else(PoisonError::into_inner)))
+            .await?
+    }
+}

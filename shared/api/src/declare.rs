@@ -1,0 +1,246 @@
+//! The one declaration of each API. Routes, OpenAPI, Postman and `template.yaml` follow from it.
+
+use futures_util::{FutureExt, future::BoxFuture};
+use http::{Method, StatusCode};
+use model::{
+    entity::Role,
+    record::Kind,
+    refusal::{Ground, Refusal},
+};
+use schemars::{Schema, SchemaGenerator};
+
+use crate::{
+    Context, Filter, LoginNeed, Response, Result, caller::Caller, error::NoLogin, input::Input, reply::Reply,
+    system,
+};
+
+/// The name of the function that takes a service's system routes.
+pub const SYSTEM_FUNCTION: &str = "system";
+
+/// What a business API does, as its envelope reports it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Action {
+    Get,
+    List,
+    Create,
+    Update,
+    Delete,
+}
+
+impl Action {
+    pub fn as_str(self) -> &'static str {
+        match self {
+            Self::Get => "get",
+            Self::List => "list",
+            Self::Create => "create",
+            Self::Update => "update",
+            Self::Delete => "delete",
+        }
+    }
+
+    fn method(self) -> Method {
+        match self {
+            Self::Get | Self::List => Method::GET,
+            Self::Create => Method::POST,
+            Self::Update => Method::PATCH,
+            Self::Delete => Method::DELETE,
+        }
+    }
+}
+
+/// What an API's function may do on AWS. Each includes the one before.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Rights {
+    NoData,
+    Read,
+    Write,
+    /// Read the private key.
+    IssueTokens,
+}
+
+type Handler = Box<dyn Fn(Context) -> BoxFuture<'static, Result<Response>> + Send + Sync>;
+
+pub struct Api {
+    pub name: &'static str,
+    pub method: Method,
+    /// Below the service's prefix, with parameters in braces.
+    pub path: &'static str,
+    /// `None` for a system route.
+    pub action: Option<Action>,
+    pub summary: &'static str,
+    pub login: LoginNeed,
+    /// The roles that may call it, if not all may.
+    pub roles: Option<&'static [Role]>,
+    pub filters: &'static [Filter],
+    /// The end of its route event's topic.
+    pub event: Option<&'static str>,
+    pub rights: Rights,
+    /// Whether a cookie from a foreign origin is refused.
+    pub(crate) writes: bool,
+    pub(crate) no_login_message: Option<&'static str>,
+    pub(crate) subject: Option<Kind>,
+    pub(crate) content_type: &'static str,
+    pub(crate) input_schema: fn(&mut SchemaGenerator) -> Schema,
+    pub(crate) output_schema: fn(&mut SchemaGenerator) -> Schema,
+    pub(crate) handler: Handler,
+}
+
+impl Api {
+    /// A business API. The handler's types declare who calls it, its input and its output.
+    ///
+    /// A handler that loses a race is run again from the start, so it must do nothing that lasts
+    /// before its commit.
+    pub fn new<C: Caller, I: Input, R: Reply, F>(
+        action: Action,
+        name: &'static str,
+        path: &'static str,
+        handle: fn(Context, C, I) -> F,
+    ) -> Self
+    where
+        F: Future<Output = Result<R>> + Send + 'static,
+    {
+        Self { action: Some(action), ..Self::system(action.method(), name, path, handle) }
+    }
+
+    /// A system route: unversioned, and without the envelope.
+    pub fn system<C: Caller, I: Input, R: Reply, F>(
+        method: Method,
+        name: &'static str,
+        path: &'static str,
+        handle: fn(Context, C, I) -> F,
+    ) -> Self
+    where
+        F: Future<Output = Result<R>> + Send + 'static,
+    {
+        let writes = method != Method::GET;
+        Self {
+            name,
+            method,
+            path,
+            action: None,
+            summary: "",
+            login: C::NEED,
+            roles: None,
+            filters: &[],
+            event: None,
+            rights: if writes { Rights::Write } else { Rights::Read },
+            writes,
+            no_login_message: None,
+            subject: R::SUBJECT,
+            content_type: R::CONTENT_TYPE,
+            input_schema: I::schema,
+            output_schema: R::schema,
+            handler: Box::new(move |cx| run(cx, handle).boxed()),
+        }
+    }
+
+    #[must_use]
+    pub fn summary(self, summary: &'static str) -> Self {
+        Self { summary, ..self }
+    }
+
+    /// Takes one of the lists in [`model::policy`].
+    #[must_use]
+    pub fn only(self, roles: &'static [Role]) -> Self {
+        Self { roles: Some(roles), ..self }
+    }
+
+    #[must_use]
+    pub fn filters(self, filters: &'static [Filter]) -> Self {
+        Self { filters, ..self }
+    }
+
+    #[must_use]
+    pub fn event(self, event: &'static str) -> Self {
+        Self { event: Some(event), ..self }
+    }
+
+    #[must_use]
+    pub fn rights(self, rights: Rights) -> Self {
+        Self { rights, ..self }
+    }
+
+    /// Marks a GET that changes something.
+    #[must_use]
+    pub fn writing(self) -> Self {
+        Self { writes: true, ..self }
+    }
+
+    /// Answers a missing login with `{status: "ERR", message}` in place of the error envelope.
+    #[must_use]
+    pub fn without_login_says(self, message: &'static str) -> Self {
+        Self { no_login_message: Some(message), ..self }
+    }
+
+    pub fn success_status(&self) -> StatusCode {
+        if self.action == Some(Action::Create) { StatusCode::CREATED } else { StatusCode::OK }
+    }
+
+    /// The `Handler` of the Lambda function that serves it.
+    pub fn function(&self) -> &'static str {
+        if self.action.is_some() { self.name } else { SYSTEM_FUNCTION }
+    }
+}
+
+async fn run<C: Caller, I: Input, R: Reply, F>(
+    cx: Context,
+    handle: fn(Context, C, I) -> F,
+) -> Result<Response>
+where
+    F: Future<Output = Result<R>>,
+{
+    let Some(caller) = C::from_login(cx.login()) else {
+        return match cx.api().no_login_message {
+            Some(message) => NoLogin::response(message),
+            None => Err(Refusal::new(
+                Ground::NotLoggedIn,
+                "No login found",
+                "the access token is missing, expired or ended; log in",
+            )
+            .into()),
+        };
+    };
+    if let Some((login, roles)) = cx.login().zip(cx.api().roles) {
+        login.member().must_be_one_of(roles)?;
+    }
+    let input = I::read(&cx)?;
+    handle(cx.clone(), caller, input).await?.respond(&cx)
+}
+
+/// The APIs of one binary.
+pub struct Service {
+    /// As it stands in topics and, with `-api`, in paths. Empty for the root.
+    pub name: &'static str,
+    /// The name of its binary.
+    pub binary: &'static str,
+    pub description: &'static str,
+    pub apis: Vec<Api>,
+}
+
+impl Service {
+    /// A service of `apis` and of the system routes that every service has.
+    pub fn new(
+        name: &'static str,
+        binary: &'static str,
+        description: &'static str,
+        mut apis: Vec<Api>,
+    ) -> Self {
+        apis.extend(system::routes());
+        Self { name, binary, description, apis }
+    }
+
+    pub fn prefix(&self) -> String {
+        if self.name.is_empty() { String::new() } else { format!("/{}-api", self.name) }
+    }
+
+    pub fn path_of(&self, api: &Api) -> String {
+        match api.path {
+            "/" if !self.name.is_empty() => self.prefix(),
+            path => self.prefix() + path,
+        }
+    }
+
+    pub fn topic_of(&self, api: &Api) -> Option<String> {
+        api.event.map(|event| format!("auteurlabb-{}-service-{event}", self.name))
+    }
+}

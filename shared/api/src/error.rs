@@ -1,0 +1,154 @@
+use std::fmt::Display;
+
+use http::{HeaderValue, Method, StatusCode, header};
+use model::{
+    refusal::{Ground, Refusal},
+    value::Timestamp,
+};
+use schemars::JsonSchema;
+use serde::Serialize;
+
+use crate::{Response, reply};
+
+pub type Result<T> = std::result::Result<T, Error>;
+
+/// Every way in which a request fails.
+#[derive(Debug, thiserror::Error)]
+pub enum Error {
+    #[error(transparent)]
+    Refused(#[from] Refusal),
+    #[error("this path takes other methods")]
+    WrongMethod(Vec<Method>),
+    /// The handler runs again, so a caller sees this only if it goes on for too long.
+    #[error("other writes kept coming first")]
+    Contended,
+    /// `cause` goes to the log, never to the caller.
+    #[error("{cause}")]
+    Unavailable { dependency: String, cause: String },
+    /// Its text goes to the log, never to the caller.
+    #[error("{0}")]
+    Internal(String),
+}
+
+/// The body of every failure.
+#[derive(Serialize, JsonSchema)]
+#[serde(rename_all = "camelCase")]
+#[schemars(rename = "Error")]
+pub(crate) struct ErrorEnvelope {
+    #[schemars(extend("const" = "ERR"))]
+    result: &'static str,
+    #[schemars(example = 400)]
+    status: u16,
+    /// A stable name for the failure.
+    #[schemars(example = &"errMsg_budgetisNotValid")]
+    message: String,
+    #[schemars(example = 400)]
+    err_code: u16,
+    date: Timestamp,
+    /// The field, if one is at fault, and the cause.
+    #[schemars(example = &"budget: must have at most two decimals")]
+    detail: String,
+}
+
+/// The 401 of `/currentuser` and `/relogin`.
+#[derive(Serialize, JsonSchema)]
+pub(crate) struct NoLogin {
+    #[schemars(extend("const" = "ERR"))]
+    status: &'static str,
+    #[schemars(example = &"No login found")]
+    message: &'static str,
+}
+
+impl NoLogin {
+    pub fn response(message: &'static str) -> Result<Response> {
+        reply::json(StatusCode::UNAUTHORIZED, &Self { status: "ERR", message })
+    }
+}
+
+impl Error {
+    pub fn internal(cause: impl Display) -> Self {
+        Self::Internal(cause.to_string())
+    }
+
+    pub fn unavailable(dependency: &str, cause: impl Display) -> Self {
+        Self::Unavailable { dependency: dependency.to_owned(), cause: cause.to_string() }
+    }
+
+    fn status(&self) -> StatusCode {
+        match self {
+            Self::Refused(refusal) => match refusal.ground {
+                Ground::Invalid => StatusCode::BAD_REQUEST,
+                Ground::NotLoggedIn => StatusCode::UNAUTHORIZED,
+                Ground::Forbidden => StatusCode::FORBIDDEN,
+                Ground::NotFound => StatusCode::NOT_FOUND,
+                Ground::Conflict => StatusCode::CONFLICT,
+                Ground::TooLarge => StatusCode::PAYLOAD_TOO_LARGE,
+            },
+            Self::WrongMethod(_) => StatusCode::METHOD_NOT_ALLOWED,
+            Self::Contended | Self::Unavailable { .. } => StatusCode::SERVICE_UNAVAILABLE,
+            Self::Internal(_) => StatusCode::INTERNAL_SERVER_ERROR,
+        }
+    }
+
+    pub(crate) fn into_response(self, date: Timestamp) -> Response {
+        let status = self.status();
+        if status.is_server_error() {
+            tracing::error!(cause = %self, "request failed");
+        }
+        let retry = Some((header::RETRY_AFTER, "1".to_owned()));
+        let (message, detail, header) = match self {
+            Self::Refused(Refusal { code, detail, .. }) => (code, detail, None),
+            Self::WrongMethod(methods) => {
+                let methods = methods.iter().map(Method::as_str).collect::<Vec<_>>().join(", ");
+                (
+                    "MethodNotAllowed".into(),
+                    format!("this path takes {methods}"),
+                    Some((header::ALLOW, methods)),
+                )
+            }
+            Self::Contended => {
+                ("Busy".into(), "the record is busy and nothing was written; try again".into(), retry)
+            }
+            Self::Unavailable { dependency, .. } => {
+                ("DependencyUnavailable".into(), format!("down: {dependency}"), retry)
+            }
+            Self::Internal(_) => {
+                ("InternalError".into(), "the fault is ours, and is logged under the request id".into(), None)
+            }
+        };
+        let code = status.as_u16();
+        let envelope = ErrorEnvelope { result: "ERR", status: code, message, err_code: code, date, detail };
+        let mut response = reply::json(status, &envelope).unwrap_or_default();
+        *response.status_mut() = status;
+        response
+            .headers_mut()
+            .extend(header.and_then(|(name, value)| Some((name, HeaderValue::try_from(value).ok()?))));
+        response
+    }
+}
+
+impl From<store::Error> for Error {
+    fn from(error: store::Error) -> Self {
+        match error {
+            store::Error::Refused(refusal) => Self::Refused(refusal),
+            store::Error::Contended => Self::Contended,
+            store::Error::Unavailable(_) => Self::unavailable("dynamodb", error),
+            store::Error::Unreadable { .. } | store::Error::Malformed(_) => Self::internal(error),
+        }
+    }
+}
+
+impl From<search::Unavailable> for Error {
+    fn from(error: search::Unavailable) -> Self {
+        Self::unavailable("search", error)
+    }
+}
+
+impl From<search::Error> for Error {
+    fn from(error: search::Error) -> Self {
+        match error {
+            search::Error::Store(error) => error.into(),
+            search::Error::Engine(error) => error.into(),
+        }
+    }
+}

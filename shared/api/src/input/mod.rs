@@ -1,0 +1,53 @@
+//! A handler's input: the path's parameters over the body's fields, or the query's for a GET.
+
+mod body;
+mod lenient;
+
+use http::{Method, header};
+pub(crate) use lenient::{NOT_BOOLEAN, boolean};
+use model::refusal::Refusal;
+use schemars::{JsonSchema, Schema, SchemaGenerator, json_schema};
+use serde::de::DeserializeOwned;
+use serde_json::{Map, Value};
+
+use crate::Context;
+
+pub trait Input: Sized + Send + 'static {
+    fn read(cx: &Context) -> Result<Self, Refusal>;
+
+    /// An object schema of its fields.
+    fn schema(_: &mut SchemaGenerator) -> Schema {
+        json_schema!({ "type": "object" })
+    }
+}
+
+impl<T: DeserializeOwned + JsonSchema + Send + 'static> Input for T {
+    fn read(cx: &Context) -> Result<Self, Refusal> {
+        let call = &cx.call;
+        let mut fields: Map<String, Value> = match call.request.method {
+            Method::GET | Method::DELETE => body::fields_of(call.query.clone()),
+            _ => body::read(&call.request.body, call.request.header(header::CONTENT_TYPE))?,
+        };
+        fields.extend(call.path_parameters.iter().map(|(name, value)| (name.clone(), value.as_str().into())));
+        lenient::read(fields)
+    }
+
+    fn schema(generator: &mut SchemaGenerator) -> Schema {
+        T::json_schema(generator)
+    }
+}
+
+/// The input of a route that takes none. Whatever is sent is not read.
+pub struct NoInput;
+
+impl Input for NoInput {
+    fn read(_: &Context) -> Result<Self, Refusal> {
+        Ok(Self)
+    }
+}
+
+/// The one of `names` that `text` is, in any case.
+pub(crate) fn choice(text: &str, names: &[&'static str]) -> Result<&'static str, String> {
+    let found = names.iter().find(|name| name.eq_ignore_ascii_case(text.trim()));
+    found.copied().ok_or_else(|| format!("must be one of: {}", names.join(", ")))
+}

@@ -1,0 +1,43 @@
+//! Between API Gateway's events, payload 1.0 or 2.0, and our request and response.
+
+use bytes::Bytes;
+use lambda_http::{Body, RequestExt, request::RequestContext};
+
+use crate::{Request, Router, Site};
+
+pub async fn answer(router: &Router, event: lambda_http::Request) -> lambda_http::Response<Body> {
+    router.handle(request(event)).await.map(|bytes| match String::from_utf8(bytes.into()) {
+        Ok(text) => Body::Text(text),
+        Err(binary) => Body::Binary(binary.into_bytes()),
+    })
+}
+
+fn request(event: lambda_http::Request) -> Request {
+    let raw_path = event.raw_http_path();
+    let (domain, base_path, path) = match event.request_context_ref() {
+        // In 1.0 only the context's path has the stage.
+        Some(RequestContext::ApiGatewayV1(context)) => {
+            let base_path = context.path.as_deref().and_then(|path| path.strip_suffix(raw_path));
+            (context.domain_name.as_deref(), base_path.unwrap_or_default(), raw_path)
+        }
+        // In 2.0 the path has it, unless it is the default stage.
+        Some(RequestContext::ApiGatewayV2(context)) => {
+            let staged = context.stage.as_deref().filter(|&stage| raw_path.split('/').nth(1) == Some(stage));
+            let (base_path, path) = raw_path.split_at(staged.map_or(0, |stage| stage.len() + 1));
+            (context.domain_name.as_deref(), base_path, path)
+        }
+        _ => (None, "", raw_path),
+    };
+    let site =
+        Site { origin: format!("https://{}", domain.unwrap_or_default()), base_path: base_path.to_owned() };
+    let path = path.to_owned();
+    let (head, body) = event.into_parts();
+    Request {
+        method: head.method,
+        path,
+        query: head.uri.query().unwrap_or_default().to_owned(),
+        headers: head.headers,
+        body: Bytes::copy_from_slice(&body),
+        site,
+    }
+}

@@ -1,0 +1,244 @@
+//! The query string's filters, parsed into the one query type. Nothing is passed through.
+//!
+//! Different filters must all match. One filter that is repeated matches any of its values.
+
+use std::ops::RangeInclusive;
+
+use model::{
+    query::{Field, Query},
+    refusal::Refusal,
+    value::{Id, Invalid, Money, Name},
+};
+use serde_json::{Value, json};
+use strum::VariantNames;
+
+use crate::{input, request::Pairs};
+
+const MAX_VALUES: usize = 100;
+
+/// A filter that a list takes, under the name of its field.
+#[derive(Clone, Copy, Debug)]
+pub struct Filter {
+    field: Field,
+    syntax: Syntax,
+}
+
+#[derive(Clone, Copy, Debug)]
+enum Syntax {
+    Text,
+    TextList,
+    Money,
+    Boolean,
+    Id,
+    Choice(&'static [&'static str]),
+}
+
+impl Filter {
+    pub const fn text(field: Field) -> Self {
+        Self { field, syntax: Syntax::Text }
+    }
+
+    /// An array of text, which also takes `<field>_op`.
+    pub const fn text_list(field: Field) -> Self {
+        Self { field, syntax: Syntax::TextList }
+    }
+
+    pub const fn money(field: Field) -> Self {
+        Self { field, syntax: Syntax::Money }
+    }
+
+    pub const fn boolean(field: Field) -> Self {
+        Self { field, syntax: Syntax::Boolean }
+    }
+
+    pub const fn id(field: Field) -> Self {
+        Self { field, syntax: Syntax::Id }
+    }
+
+    pub const fn choice<T: VariantNames>(field: Field) -> Self {
+        Self { field, syntax: Syntax::Choice(T::VARIANTS) }
+    }
+
+    fn operator_name(self) -> Option<String> {
+        matches!(self.syntax, Syntax::TextList).then(|| format!("{}_op", self.field.name))
+    }
+
+    fn read(self, query: &Pairs) -> Result<Option<Query>, Refusal> {
+        let name = self.field.name;
+        let values: Vec<&str> = query.all(name).collect();
+        if values.len() > MAX_VALUES {
+            return Err(Refusal::invalid(name, Invalid::TooMany(MAX_VALUES)));
+        }
+        let parts: Vec<Query> = values
+            .into_iter()
+            .map(|value| self.read_value(value).map_err(|cause| Refusal::invalid(name, cause)))
+            .collect::<Result<_, _>>()?;
+        let needs_all = match self.operator_name().and_then(|name| Some((query.first(&name)?, name))) {
+            Some((operator, name)) => {
+                input::choice(operator, &["contains", "overlap"])
+                    .map_err(|cause| Refusal::invalid(&name, cause))?
+                    == "contains"
+            }
+            None => false,
+        };
+        Ok((!parts.is_empty()).then_some(if needs_all { Query::All(parts) } else { Query::Any(parts) }))
+    }
+
+    fn read_value(self, value: &str) -> Result<Query, String> {
+        let field = self.field;
+        if value == "null" {
+            return Ok(Query::Unset(field));
+        }
+        Ok(match self.syntax {
+            Syntax::Text | Syntax::TextList if value.chars().count() > Name::MAX_CHARS => {
+                return Err(Invalid::TooLong(Name::MAX_CHARS).to_string());
+            }
+            Syntax::Text | Syntax::TextList => Query::contains(field, value),
+            Syntax::Money => Query::Within(field, cents(value.trim())?),
+            Syntax::Boolean => Query::is(field, input::boolean(value).ok_or(input::NOT_BOOLEAN)?),
+            Syntax::Id => Query::is(field, value.parse::<Id<()>>().map_err(|cause| cause.to_string())?),
+            Syntax::Choice(names) => Query::is(field, input::choice(value, names)?),
+        })
+    }
+
+    /// The OpenAPI name, description and schema of each of its parameters.
+    pub(crate) fn parameters(self) -> Vec<(String, &'static str, Value)> {
+        let (description, item) = match self.syntax {
+            Syntax::Text | Syntax::TextList => (
+                "Matches any part of the text, ignoring case and accents.",
+                json!({ "type": "string", "maxLength": Name::MAX_CHARS }),
+            ),
+            Syntax::Money => (
+                "An amount, or `$lt-N`, `$lte-N`, `$gt-N`, `$gte-N` or `$btw-A-B`, which includes both ends.",
+                json!({ "type": "string", "pattern": r"^(null|(\$(lte?-|gte?-|btw-\d+(\.\d\d?)?-))?\d+(\.\d\d?)?)$" }),
+            ),
+            Syntax::Boolean => ("Matches exactly.", json!({ "type": "boolean" })),
+            Syntax::Id => ("Matches exactly.", json!({ "type": "string", "format": "uuid" })),
+            Syntax::Choice(names) => {
+                ("Matches exactly, in any case.", json!({ "type": "string", "enum": names }))
+            }
+        };
+        let values = json!({ "type": "array", "maxItems": MAX_VALUES, "items": item });
+        let operator = self.operator_name().map(|name| {
+            let description = "With `contains`, every value must match; otherwise any one will do.";
+            (name, description, json!({ "type": "string", "enum": ["contains", "overlap"] }))
+        });
+        [(self.field.name.to_owned(), description, values)].into_iter().chain(operator).collect()
+    }
+}
+
+pub(super) fn read(filters: &[Filter], query: &Pairs) -> Result<Query, Refusal> {
+    filters
+        .iter()
+        .filter_map(|filter| filter.read(query).transpose())
+        .collect::<Result<_, _>>()
+        .map(Query::All)
+}
+
+fn cents(value: &str) -> Result<RangeInclusive<i64>, String> {
+    const OPERATORS: &str = "must be an amount, or $lt-N, $lte-N, $gt-N, $gte-N or $btw-A-B";
+
+    let amount = |text: &str| text.parse().map(Money::cents).map_err(|cause| cause.to_string());
+    let Some(comparison) = value.strip_prefix('$') else {
+        return amount(value).map(|exact| exact..=exact);
+    };
+    let (operator, operand) = comparison.split_once('-').ok_or(OPERATORS)?;
+    match operator.to_ascii_lowercase().as_str() {
+        "lt" => Ok(i64::MIN..=amount(operand)? - 1),
+        "lte" => Ok(i64::MIN..=amount(operand)?),
+        "gt" => Ok(amount(operand)? + 1..=i64::MAX),
+        "gte" => Ok(amount(operand)?..=i64::MAX),
+        "btw" => {
+            let (from, to) = operand.split_once('-').ok_or(OPERATORS)?;
+            let range = amount(from)?..=amount(to)?;
+            if range.is_empty() {
+                Err("must give the smaller amount first in $btw-A-B".to_owned())
+            } else {
+                Ok(range)
+            }
+        }
+        _ => Err(OPERATORS.to_owned()),
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use model::{
+        entity::ProjectStatus,
+        query::{Document, Value, field},
+        record::{Address, Kind},
+    };
+    use percent_encoding::{NON_ALPHANUMERIC, utf8_percent_encode};
+    use proptest::{prelude::*, test_runner::RngSeed};
+
+    use super::*;
+
+    const FILTERS: &[Filter] = &[
+        Filter::text(field::TITLE),
+        Filter::text_list(field::GENRE),
+        Filter::money(field::BUDGET),
+        Filter::boolean(field::FEATURED),
+        Filter::id(field::OWNER_USER_ID),
+        Filter::choice::<ProjectStatus>(field::APPROVAL_STATUS),
+    ];
+
+    fn parse(query: &str) -> Result<Query, Refusal> {
+        read(FILTERS, &Pairs::parse(query)?)
+    }
+
+    fn document(values: Vec<(Field, Value)>) -> Document {
+        let address = Address { kind: Kind::FilmProject, id: uuid::Uuid::nil() };
+        Document { address, version: 1, is_active: true, values }
+    }
+
+    fn dollars(cents: i64) -> String {
+        format!("{}.{:02}", cents / 100, cents % 100)
+    }
+
+    #[test]
+    fn an_empty_search_form_filters_nothing() {
+        assert_eq!(parse("title=&budget=+&genre_op=contains&unknown=1"), Ok(Query::everything()));
+    }
+
+    proptest! {
+        #![proptest_config(ProptestConfig { rng_seed: RngSeed::Fixed(1), cases: 1_000, ..Default::default() })]
+
+        #[test]
+        fn a_comparison_means_what_it_says(budget in 0..300_i64, a in 0..300_i64, width in 0..100_i64) {
+            let document = document(vec![(field::BUDGET, Value::Number(budget))]);
+            let (from, to) = (dollars(a), dollars(a + width));
+            for (filter, expected) in [
+                (from.clone(), budget == a),
+                (format!("$lt-{from}"), budget < a),
+                (format!("$lte-{from}"), budget <= a),
+                (format!("$gt-{from}"), budget > a),
+                (format!("$gte-{from}"), budget >= a),
+                (format!("$btw-{from}-{to}"), a <= budget && budget <= a + width),
+                (format!("$lt-{from}&budget=$gt-{to}"), budget < a || budget > a + width),
+                ("null".to_owned(), false),
+            ] {
+                prop_assert_eq!(parse(&format!("budget={filter}")).unwrap().matches(&document), expected, "{}", filter);
+            }
+        }
+
+        #[test]
+        fn any_text_is_only_text(text in r#"[a-c%_*+,"'$&=\\()\[\]:~?é映 -]{1,12}"#, title in "[a-c%_*]{0,12}") {
+            prop_assume!(!text.trim().is_empty());
+            let query = parse(&format!("title={}", utf8_percent_encode(&text, NON_ALPHANUMERIC))).unwrap();
+            let titled = |title: String| document(vec![(field::TITLE, Value::Text(title))]);
+            let around = format!("{title}{}{title}", text.to_uppercase());
+            prop_assert!(query.matches(&titled(around)));
+            prop_assert_eq!(query.matches(&titled(title.clone())), title.contains(&text));
+        }
+
+        #[test]
+        fn whatever_is_sent_is_read_or_refused_by_name(
+            name in "title|genre|genre_op|budget|featured|ownerUserId|approvalStatus",
+            value in r"(\$(lt|gte|btw|x)?)?[-0-9.,e%A-F]{0,24}|\PC{0,8}",
+        ) {
+            if let Err(refusal) = parse(&format!("{name}={}", value.replace('&', ""))) {
+                prop_assert!(refusal.detail.starts_with(&format!("{name}: must")), "{}", refusal.detail);
+            }
+        }
+    }
+}

@@ -1,0 +1,150 @@
+//! Which rows of a list are wanted, and the `paging` member that answers.
+
+use base64::{Engine as _, engine::general_purpose::URL_SAFE_NO_PAD};
+use model::{
+    query::{Field, Query},
+    record::Kind,
+    refusal::Refusal,
+};
+use schemars::JsonSchema;
+use search::{Hits, Position, Search};
+use serde::Serialize;
+use serde_json::{Value, json};
+use uuid::Uuid;
+
+use crate::request::Pairs;
+
+const DEFAULT_ROWS: usize = 25;
+const MAX_ROWS: usize = 1_000;
+
+#[derive(Debug, Serialize, JsonSchema)]
+#[serde(rename_all = "camelCase")]
+pub(super) struct Paging {
+    #[schemars(example = 1)]
+    page_number: usize,
+    #[schemars(example = DEFAULT_ROWS)]
+    page_row_count: usize,
+    #[schemars(example = 1)]
+    total_row_count: usize,
+    #[schemars(example = 1)]
+    page_count: usize,
+    /// Send it back as `cursor` for the next page. Null on the last.
+    #[schemars(example = ())]
+    next_cursor: Option<String>,
+}
+
+/// The OpenAPI name, description and schema of each paging parameter.
+pub(crate) fn parameters() -> [(&'static str, &'static str, Value); 3] {
+    [
+        (
+            "pageNumber",
+            "From 1. With 0, every row comes back, or a 400 if there are more than 1,000.",
+            json!({ "type": "integer", "minimum": 0, "default": 1 }),
+        ),
+        (
+            "pageRowCount",
+            "Rows on a page.",
+            json!({ "type": "integer", "minimum": 1, "maximum": MAX_ROWS, "default": DEFAULT_ROWS }),
+        ),
+        (
+            "cursor",
+            "The previous page's `paging.nextCursor`. It reaches past row 10,000, which `pageNumber` does not.",
+            json!({ "type": "string" }),
+        ),
+    ]
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Window {
+    /// 0 for everything.
+    page_number: usize,
+    rows: usize,
+    after: Option<Position>,
+}
+
+impl Window {
+    pub fn read(query: &Pairs) -> Result<Self, Refusal> {
+        let number = |name: &str, default: usize| match query.first(name) {
+            Some(text) => text
+                .parse()
+                .map_err(|_| Refusal::invalid(name, "must be a whole number that is not negative")),
+            None => Ok(default),
+        };
+        let page_number = number("pageNumber", 1)?;
+        if page_number == 0 {
+            return Ok(Self { page_number, rows: MAX_ROWS, after: None });
+        }
+        let rows = number("pageRowCount", DEFAULT_ROWS)?;
+        if !(1..=MAX_ROWS).contains(&rows) {
+            return Err(Refusal::invalid("pageRowCount", format!("must be from 1 to {MAX_ROWS}")));
+        }
+        let after = query.first("cursor").map(|cursor| {
+            read_cursor(cursor)
+                .ok_or_else(|| Refusal::invalid("cursor", "must be a paging.nextCursor, unchanged"))
+        });
+        Ok(Self { page_number, rows, after: after.transpose()? })
+    }
+
+    fn skip(self) -> usize {
+        if self.after.is_some() { 0 } else { self.page_number.saturating_sub(1).saturating_mul(self.rows) }
+    }
+
+    pub fn search(self, kind: Kind, query: Query, order: Field) -> Search {
+        let skip = self.skip().min(Search::WINDOW);
+        // One row more tells whether another page follows.
+        Search {
+            kind,
+            query,
+            order,
+            after: self.after,
+            skip,
+            limit: (self.rows + 1).min(Search::WINDOW - skip),
+        }
+    }
+
+    /// The page's rows, or a refusal rather than a page that is silently cut.
+    pub fn rows_of(self, hits: &Hits) -> Result<&[Position], Refusal> {
+        if self.page_number == 0 && hits.total > MAX_ROWS {
+            let cause = format!(
+                "0 returns at most {MAX_ROWS} rows and there are {}; ask for a page at a time",
+                hits.total
+            );
+            return Err(Refusal::invalid("pageNumber", cause));
+        }
+        if self.skip().saturating_add(self.rows) > Search::WINDOW
+            && hits.total > self.skip().max(Search::WINDOW)
+        {
+            return Err(Refusal::invalid(
+                "pageNumber",
+                "reaches the first 10000 rows; go on by sending paging.nextCursor as cursor",
+            ));
+        }
+        Ok(&hits.positions[..hits.positions.len().min(self.rows)])
+    }
+
+    /// `stale` counts the page's hits that turned out not to belong in the list any more.
+    pub fn paging(self, hits: &Hits, stale: usize) -> Paging {
+        let total = hits.total.saturating_sub(stale);
+        let has_more = match self.after {
+            Some(_) => hits.positions.len() > self.rows,
+            None => self.skip().saturating_add(self.rows) < hits.total,
+        };
+        Paging {
+            page_number: self.page_number,
+            page_row_count: if self.page_number == 0 { total } else { self.rows },
+            total_row_count: total,
+            page_count: total.div_ceil(self.rows),
+            next_cursor: hits.positions.get(self.rows - 1).filter(|_| has_more).map(write_cursor),
+        }
+    }
+}
+
+fn write_cursor(position: &Position) -> String {
+    URL_SAFE_NO_PAD.encode([&position.value.to_be_bytes()[..], position.id.as_bytes()].concat())
+}
+
+fn read_cursor(cursor: &str) -> Option<Position> {
+    let bytes = URL_SAFE_NO_PAD.decode(cursor).ok()?;
+    let (value, id) = bytes.split_first_chunk()?;
+    Some(Position { value: i64::from_be_bytes(*value), id: Uuid::from_slice(id).ok()? })
+}

@@ -1,0 +1,105 @@
+//! What a handler may answer with. A plain [`model::view::View`] goes out in the envelope.
+
+pub(crate) mod envelope;
+
+use bytes::Bytes;
+use cookie::{Cookie, SameSite};
+pub use envelope::Extended;
+use http::{HeaderValue, StatusCode, header};
+use model::record::Kind;
+use schemars::{JsonSchema, Schema, SchemaGenerator, json_schema};
+use serde::Serialize;
+
+use crate::{Context, Error, Response, Result, TOKEN_NAME, caller::SESSION_LIFETIME};
+
+pub(crate) const JSON: &str = "application/json";
+
+pub trait Reply: Send + 'static {
+    /// The kind of record that it shows.
+    const SUBJECT: Option<Kind> = None;
+    const CONTENT_TYPE: &'static str = JSON;
+
+    fn schema(generator: &mut SchemaGenerator) -> Schema;
+    fn respond(self, cx: &Context) -> Result<Response>;
+}
+
+pub(crate) fn json(status: StatusCode, body: &impl Serialize) -> Result<Response> {
+    let mut response = Response::new(serde_json::to_vec(body).map_err(Error::internal)?.into());
+    *response.status_mut() = status;
+    response
+        .headers_mut()
+        .insert(header::CONTENT_TYPE, HeaderValue::from_static("application/json; charset=utf-8"));
+    Ok(response)
+}
+
+/// JSON with no envelope.
+pub struct Json<T>(pub T);
+
+impl<T: Serialize + JsonSchema + Send + 'static> Reply for Json<T> {
+    fn schema(generator: &mut SchemaGenerator) -> Schema {
+        generator.subschema_for::<T>()
+    }
+
+    fn respond(self, _: &Context) -> Result<Response> {
+        json(StatusCode::OK, &self.0)
+    }
+}
+
+/// A page or an asset of our own, the same for every caller.
+pub struct File {
+    pub content_type: &'static str,
+    pub bytes: Bytes,
+}
+
+impl Reply for File {
+    const CONTENT_TYPE: &'static str = "*/*";
+
+    fn schema(_: &mut SchemaGenerator) -> Schema {
+        json_schema!({})
+    }
+
+    fn respond(self, _: &Context) -> Result<Response> {
+        let policy = "default-src 'self'; img-src 'self' data:; style-src 'self' 'unsafe-inline'; frame-ancestors 'none'";
+        http::Response::builder()
+            .header(header::CONTENT_TYPE, self.content_type)
+            .header(header::CACHE_CONTROL, "public, max-age=3600")
+            .header(header::CONTENT_SECURITY_POLICY, policy)
+            .body(self.bytes)
+            .map_err(Error::internal)
+    }
+}
+
+/// A reply that also hands the client a token, as a cookie and a header, or takes it back.
+pub struct WithToken<R> {
+    pub reply: R,
+    pub token: Option<String>,
+}
+
+impl<R: Reply> Reply for WithToken<R> {
+    const SUBJECT: Option<Kind> = R::SUBJECT;
+
+    fn schema(generator: &mut SchemaGenerator) -> Schema {
+        R::schema(generator)
+    }
+
+    fn respond(self, cx: &Context) -> Result<Response> {
+        let request = &cx.call.request;
+        let mut response = self.reply.respond(cx)?;
+        let headers = response.headers_mut();
+        let lifetime = if self.token.is_some() { SESSION_LIFETIME } else { std::time::Duration::ZERO };
+        let cookie = Cookie::build((TOKEN_NAME, self.token.as_deref().unwrap_or_default()))
+            .path("/")
+            .http_only(true)
+            .same_site(SameSite::Lax)
+            .secure(request.is_https())
+            .max_age(lifetime.try_into().map_err(Error::internal)?);
+        // Otherwise another site's form could log a visitor in to an account of its choosing.
+        if !cx.app().origins.is_foreign(request) {
+            headers.insert(header::SET_COOKIE, cookie.to_string().try_into().map_err(Error::internal)?);
+        }
+        if let Some(token) = &self.token {
+            headers.insert(TOKEN_NAME, token.try_into().map_err(Error::internal)?);
+        }
+        Ok(response)
+    }
+}

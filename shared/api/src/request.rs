@@ -1,0 +1,82 @@
+//! A request, the same whether it came through API Gateway or the local server.
+
+use bytes::Bytes;
+use http::{HeaderMap, Method, header::AsHeaderName};
+use model::refusal::Refusal;
+
+pub const MAX_BODY_BYTES: usize = 1024 * 1024;
+
+pub type Response = http::Response<Bytes>;
+
+#[derive(Clone)]
+pub struct Request {
+    pub method: Method,
+    /// Still percent-encoded, and without the stage.
+    pub path: String,
+    /// Still percent-encoded, and without the `?`.
+    pub query: String,
+    pub headers: HeaderMap,
+    /// May be cut off anywhere past [`MAX_BODY_BYTES`], since it is then refused.
+    pub body: Bytes,
+    pub site: Site,
+}
+
+/// Where the platform is served. It comes from the gateway or the listener, never from `Host`.
+#[derive(Clone, Debug)]
+pub struct Site {
+    /// Such as `https://abc.execute-api.eu-west-1.amazonaws.com`.
+    pub origin: String,
+    /// Such as `/prod`, or empty.
+    pub base_path: String,
+}
+
+impl Request {
+    pub(crate) fn header(&self, name: impl AsHeaderName) -> Option<&str> {
+        self.headers.get(name)?.to_str().ok()
+    }
+
+    pub(crate) fn is_https(&self) -> bool {
+        self.site.origin.starts_with("https:") || self.header("x-forwarded-proto") == Some("https")
+    }
+}
+
+/// The pairs of a query string or a form, decoded and in order.
+#[derive(Clone, Default)]
+pub struct Pairs(Vec<(String, String)>);
+
+impl Pairs {
+    pub(crate) fn parse(encoded: &str) -> Result<Self, Refusal> {
+        let decode = |text: &str| percent_decoded(&text.replace('+', " "));
+        let pairs = encoded.split('&').filter(|pair| !pair.is_empty()).map(|pair| {
+            let (name, value) = pair.split_once('=').unwrap_or((pair, ""));
+            let name = decode(name).unwrap_or_default();
+            // axios and jQuery write an array as `genre[]=a&genre[]=b`, and qs as `genre[0]=a`.
+            let name = name.split('[').next().unwrap_or_default().to_owned();
+            match decode(value) {
+                Some(value) => Ok((name, value)),
+                None => Err(Refusal::invalid(&name, "must be percent-encoded UTF-8")),
+            }
+        });
+        pairs.collect::<Result<_, _>>().map(Self)
+    }
+
+    pub(crate) fn into_vec(self) -> Vec<(String, String)> {
+        self.0
+    }
+
+    /// The values of `name`, less the blank ones that a form sends for an empty field.
+    pub(crate) fn all(&self, name: &str) -> impl Iterator<Item = &str> {
+        self.0
+            .iter()
+            .filter(move |(own, value)| own == name && !value.trim().is_empty())
+            .map(|(_, value)| value.as_str())
+    }
+
+    pub(crate) fn first(&self, name: &str) -> Option<&str> {
+        self.all(name).next().map(str::trim)
+    }
+}
+
+pub(crate) fn percent_decoded(text: &str) -> Option<String> {
+    percent_encoding::percent_decode_str(text).decode_utf8().ok().map(Into::into)
+}

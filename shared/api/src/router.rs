@@ -1,0 +1,208 @@
+//! From a request to its response: routing, the login, retries, headers and the log line.
+
+use std::{
+    panic::AssertUnwindSafe,
+    sync::Arc,
+    time::{Duration, Instant},
+};
+
+use futures_util::FutureExt;
+use http::{HeaderValue, Method, StatusCode, header};
+use model::refusal::{Ground, Refusal};
+use tracing::{Instrument, Span, field};
+use uuid::Uuid;
+
+use crate::{
+    Api, App, Context, Error, Login, LoginNeed, MAX_BODY_BYTES, Request, Response, Result, Service,
+    caller::Presented,
+    context::Call,
+    input,
+    request::{Pairs, percent_decoded},
+};
+
+/// How long a write keeps trying while others win. It is well inside a function's timeout.
+const CONTENTION_BUDGET: Duration = Duration::from_secs(10);
+const MAX_REQUEST_ID_BYTES: usize = 128;
+
+#[derive(Clone)]
+pub(crate) struct Route {
+    pub service: Arc<Service>,
+    index: usize,
+    pattern: Arc<str>,
+}
+
+impl Route {
+    pub fn api(&self) -> &Api {
+        &self.service.apis[self.index]
+    }
+
+    /// The path's parameters, if it is this route's. Fixed parts match in any case.
+    fn parameters(&self, path: &[String]) -> Option<Vec<(String, String)>> {
+        let mut parameters = Vec::new();
+        let mut pattern = segments(&self.pattern);
+        for segment in path {
+            let expected = pattern.next()?;
+            match expected.strip_prefix('{').and_then(|rest| rest.strip_suffix('}')) {
+                Some(name) => parameters.push((name.to_owned(), segment.clone())),
+                None if expected.eq_ignore_ascii_case(segment) => {}
+                None => return None,
+            }
+        }
+        pattern.next().is_none().then_some(parameters)
+    }
+}
+
+fn segments(path: &str) -> impl Iterator<Item = &str> {
+    path.split('/').filter(|segment| !segment.is_empty())
+}
+
+pub struct Router {
+    app: Arc<App>,
+    routes: Vec<Route>,
+}
+
+impl Router {
+    pub fn new(app: Arc<App>, services: Vec<Service>) -> Self {
+        let mut routes = Vec::new();
+        for service in services.into_iter().map(Arc::new) {
+            routes.extend(service.apis.iter().enumerate().map(|(index, api)| Route {
+                service: service.clone(),
+                index,
+                pattern: service.path_of(api).into(),
+            }));
+        }
+        Self { app, routes }
+    }
+
+    /// Keeps the routes of one Lambda function. `None` if there is no such function.
+    pub fn for_function(mut self, function: &str) -> Option<Self> {
+        self.routes.retain(|route| route.api().function() == function);
+        (!self.routes.is_empty()).then_some(self)
+    }
+
+    pub async fn handle(&self, request: Request) -> Response {
+        let started = Instant::now();
+        let request = Arc::new(request);
+        let query = Pairs::parse(&request.query);
+        let request_id = request_id(query.as_ref().ok());
+        // The path and the query can hold a token or a search, so the log names the route instead.
+        let span = tracing::error_span!(
+            "request",
+            requestId = request_id,
+            api = field::Empty,
+            userId = field::Empty
+        );
+
+        let answer = async {
+            let dispatch = self.dispatch(request.clone(), query?, request_id.clone(), started);
+            AssertUnwindSafe(dispatch)
+                .catch_unwind()
+                .await
+                .unwrap_or_else(|_| Err(Error::internal("a handler panicked")))
+        };
+        let outcome = answer.instrument(span.clone()).await;
+
+        let _entered = span.enter();
+        let mut response = outcome.unwrap_or_else(|error| error.into_response(self.app.clock.now()));
+        self.app.origins.add_cors_headers(&request, &mut response);
+        let headers = response.headers_mut();
+        headers.entry(header::CACHE_CONTROL).or_insert(HeaderValue::from_static("no-store"));
+        headers.insert(header::X_CONTENT_TYPE_OPTIONS, HeaderValue::from_static("nosniff"));
+        if let Ok(id) = HeaderValue::try_from(request_id) {
+            headers.insert("x-request-id", id);
+        }
+        let elapsed = u64::try_from(started.elapsed().as_millis()).unwrap_or(u64::MAX);
+        tracing::info!(method = %request.method, status = response.status().as_u16(), elapsedMs = elapsed, "answered");
+        response
+    }
+
+    async fn dispatch(
+        &self,
+        request: Arc<Request>,
+        query: Pairs,
+        request_id: String,
+        started: Instant,
+    ) -> Result<Response> {
+        if request.method == Method::OPTIONS {
+            let mut preflight = Response::default();
+            *preflight.status_mut() = StatusCode::NO_CONTENT;
+            return Ok(preflight);
+        }
+        let (route, path_parameters) = self.route(&request)?;
+        Span::current().record("api", route.api().name);
+        if request.body.len() > MAX_BODY_BYTES {
+            return Err(Refusal::new(Ground::TooLarge, "BodyTooLarge", "body: must be at most 1 MB").into());
+        }
+        let wants_joins = match query.first("getJoins") {
+            Some(text) => {
+                input::boolean(text).ok_or_else(|| Refusal::invalid("getJoins", input::NOT_BOOLEAN))?
+            }
+            None => true,
+        };
+        let app = self.app.clone();
+        let call =
+            Arc::new(Call { app, route, request, request_id, path_parameters, query, wants_joins, started });
+
+        let mut attempt = 0;
+        loop {
+            match try_once(&call).await {
+                Err(Error::Contended) if started.elapsed() < CONTENTION_BUDGET => {
+                    store::back_off(attempt).await
+                }
+                outcome => return outcome,
+            }
+            attempt += 1;
+        }
+    }
+
+    fn route(&self, request: &Request) -> Result<(Route, Vec<(String, String)>)> {
+        let path: Vec<String> =
+            segments(&request.path).map(|part| percent_decoded(part).unwrap_or_default()).collect();
+        let mut other_methods = Vec::new();
+        for route in &self.routes {
+            match route.parameters(&path) {
+                Some(parameters) if route.api().method == request.method => {
+                    return Ok((route.clone(), parameters));
+                }
+                Some(_) => other_methods.push(route.api().method.clone()),
+                None => {}
+            }
+        }
+        if other_methods.is_empty() {
+            Err(Refusal::new(Ground::NotFound, "RouteNotFound", "no API has this path; /swagger lists them")
+                .into())
+        } else {
+            Err(Error::WrongMethod(other_methods))
+        }
+    }
+}
+
+/// The login is checked on every try: the write that won may have been the caller's suspension.
+async fn try_once(call: &Arc<Call>) -> Result<Response> {
+    let api = call.route.api();
+    let began = Instant::now();
+    let mut login = None;
+    if api.login != LoginNeed::Ignored
+        && let Some(presented) = Presented::find(&call.request, &call.query)
+    {
+        if presented.by_cookie && api.writes && call.app.origins.is_foreign(&call.request) {
+            let detail = "Origin: this site may not write with a visitor's cookie";
+            return Err(Refusal::new(Ground::Forbidden, "ForeignOrigin", detail).into());
+        }
+        login = Login::resume(&call.app, &presented.token).await?.map(Arc::new);
+    }
+    if let Some(login) = &login {
+        Span::current().record("userId", field::display(login.user.id));
+    }
+    (api.handler)(Context { call: call.clone(), login, login_time: began.elapsed() }).await
+}
+
+/// The caller's own id for the request, if it is fit for a header and a log line.
+fn request_id(query: Option<&Pairs>) -> String {
+    let fit =
+        |id: &&str| id.len() <= MAX_REQUEST_ID_BYTES && id.bytes().all(|b| b.is_ascii_graphic() || b == b' ');
+    match query.and_then(|query| query.first("requestId")).filter(fit) {
+        Some(id) => id.to_owned(),
+        None => Uuid::new_v4().simple().to_string(),
+    }
+}

@@ -1,0 +1,58 @@
+//! The routes that every service has.
+
+use std::time::Duration;
+
+use http::Method;
+use schemars::JsonSchema;
+use serde::Serialize;
+
+use crate::{Anyone, Api, Context, Error, Login, NoInput, Result, SessionView, VERSION, docs, reply::Json};
+
+const PING_TIMEOUT: Duration = Duration::from_secs(3);
+
+pub(crate) fn routes() -> Vec<Api> {
+    let mut routes = vec![
+        Api::system(Method::GET, "health", "/health", health)
+            .summary("200 when the table and search answer, else a 503 that names which is down."),
+        Api::system(Method::GET, "adminHealth", "/admin/health", health).summary("The same as /health."),
+        Api::system(Method::GET, "currentUser", "/currentuser", current_user)
+            .summary("The caller's session.")
+            .without_login_says("No login found"),
+    ];
+    routes.extend(docs::routes::<docs::OwnService>());
+    routes
+}
+
+#[derive(Serialize, JsonSchema)]
+struct Health {
+    #[schemars(extend("const" = "OK"))]
+    status: &'static str,
+    #[schemars(example = &"auth")]
+    service: &'static str,
+    #[schemars(example = &"1.0.0")]
+    version: &'static str,
+}
+
+async fn health(cx: Context, _: Anyone, _: NoInput) -> Result<Json<Health>> {
+    let (table, search) = tokio::join!(failure(cx.store().ping()), failure(cx.app().engine.ping()));
+    let (down, causes): (Vec<&str>, Vec<String>) = [("dynamodb", table), ("search", search)]
+        .into_iter()
+        .filter_map(|(name, cause)| Some((name, cause?)))
+        .unzip();
+    if down.is_empty() {
+        Ok(Json(Health { status: "OK", service: cx.service().name, version: VERSION }))
+    } else {
+        Err(Error::unavailable(&down.join(", "), causes.join("; ")))
+    }
+}
+
+async fn failure<E: ToString>(ping: impl Future<Output = std::result::Result<(), E>>) -> Option<String> {
+    match tokio::time::timeout(PING_TIMEOUT, ping).await {
+        Ok(answer) => answer.err().map(|error| error.to_string()),
+        Err(_) => Some("no answer in time".to_owned()),
+    }
+}
+
+async fn current_user(_: Context, login: Login, _: NoInput) -> Result<Json<SessionView>> {
+    Ok(Json(login.into()))
+}

@@ -1,0 +1,38 @@
+//! The records' data and their state changes. Who may make a change is in [`crate::policy`].
+//!
+//! The order of an enum's variants is public: the API gives each value's position as `<field>_idx`.
+
+mod approval;
+mod audit;
+mod bookmark;
+mod follow;
+mod grant;
+mod offer;
+mod project;
+mod user;
+
+pub use approval::{ApprovalRequest, Decision, ReviewStatus, TargetType};
+pub use audit::AuditEntry;
+pub use bookmark::Bookmark;
+pub use follow::Follow;
+pub use grant::{Grant, GrantStatus};
+pub use offer::{Answer, Offer, OfferStatus};
+pub use project::{AccessPolicy, Content, Project, ProjectStatus, ProjectType};
+pub use user::{Role, SUPER_ADMIN_ID, Standing, User};
+
+/// Declares an enum whose variants are spelled in camelCase in JSON, filters and the index alike.
+macro_rules! choice {
+    ($(#[$attribute:meta])* $name:ident { $($variant:ident),+ $(,)? }) => {
+        $(#[$attribute])*
+        #[derive(
+            Clone, Copy, Debug, PartialEq, Eq,
+            serde::Serialize, serde::Deserialize, schemars::JsonSchema,
+            strum::Display, strum::VariantNames,
+        )]
+        #[serde(rename_all = "camelCase")]
+        #[strum(serialize_all = "camelCase")]
+        #[schemars(inline)]
+        pub enum $name { $($variant),+ }
+    };
+}
+use choice;

@@ -1,0 +1,86 @@
+use serde::{Deserialize, Serialize};
+
+use super::{Project, User, choice};
+use crate::{
+    record::{Claim, Entity, Kind, Record},
+    refusal::Refusal,
+    related::References,
+    value::{Id, Message, Money, Note, Timestamp},
+};
+
+choice!(OfferStatus { Pending, Accepted, Rejected, Withdrawn });
+choice!(Answer { Accepted, Rejected });
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(rename_all = "camelCase")]
+pub struct Offer {
+    pub project_id: Id<Project>,
+    /// Copied from the project, where it never changes.
+    pub project_owner_id: Id<User>,
+    pub investor_user_id: Id<User>,
+    pub offer_amount: Money,
+    pub message: Option<Message>,
+    pub status: OfferStatus,
+    pub responded_at: Option<Timestamp>,
+    pub response_note: Option<Note>,
+}
+
+impl Offer {
+    pub fn made(
+        project: &Record<Project>,
+        investor: Id<User>,
+        amount: Money,
+        message: Option<Message>,
+    ) -> Result<Self, Refusal> {
+        if amount == Money::ZERO {
+            return Err(Refusal::invalid("offerAmount", "must be more than 0"));
+        }
+        project.must_be_open_to_offers()?;
+        Ok(Self {
+            project_id: project.id,
+            project_owner_id: project.owner_user_id,
+            investor_user_id: investor,
+            offer_amount: amount,
+            message,
+            status: OfferStatus::Pending,
+            responded_at: None,
+            response_note: None,
+        })
+    }
+
+    pub fn answered(&self, answer: Answer, note: Option<Note>, at: Timestamp) -> Result<Self, Refusal> {
+        let status = match answer {
+            Answer::Accepted => OfferStatus::Accepted,
+            Answer::Rejected => OfferStatus::Rejected,
+        };
+        Ok(Self { responded_at: Some(at), response_note: note, ..self.closed_as(status)? })
+    }
+
+    pub fn withdrawn(&self) -> Result<Self, Refusal> {
+        self.closed_as(OfferStatus::Withdrawn)
+    }
+
+    fn closed_as(&self, status: OfferStatus) -> Result<Self, Refusal> {
+        match self.status {
+            OfferStatus::Pending => Ok(Self { status, ..self.clone() }),
+            closed => Err(Refusal::illegal_change(format!("status: the offer is already {closed}"))),
+        }
+    }
+}
+
+impl Entity for Offer {
+    const KIND: Kind = Kind::InvestmentOffer;
+
+    fn claims(&self) -> Vec<Claim> {
+        match self.status {
+            OfferStatus::Pending | OfferStatus::Accepted => {
+                vec![Claim::OpenOffer { investor: self.investor_user_id, project: self.project_id }]
+            }
+            OfferStatus::Rejected | OfferStatus::Withdrawn => Vec::new(),
+        }
+    }
+
+    fn references(&self, _: Id<Self>) -> References {
+        References::default().project(self.project_id, self.project_owner_id).user(self.investor_user_id)
+    }
+}

@@ -1,0 +1,113 @@
+use serde::{Deserialize, Serialize};
+
+use super::{ApprovalRequest, User, choice};
+use crate::{
+    record::{Claim, Entity, Kind},
+    refusal::{Ground, Refusal},
+    related::References,
+    value::{Id, Link, List, LongText, Money, Name, Timestamp},
+};
+
+choice!(ProjectType { Filmmaker, Studio });
+choice!(ProjectStatus { Pending, Approved, Rejected, Withdrawn });
+choice!(AccessPolicy { Open, Restricted });
+
+/// What an admin approves. When its owner changes any of it, it is reviewed again.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(rename_all = "camelCase")]
+pub struct Content {
+    pub title: Name,
+    pub description: LongText,
+    pub synopsis: Option<LongText>,
+    pub director: Option<Name>,
+    pub cast: List<Name>,
+    pub genre: List<Name>,
+    pub media_urls: List<Link>,
+    pub budget: Money,
+    pub funding_goal: Option<Money>,
+}
+
+impl Content {
+    /// A record may take 150 KB, so that an outbox item can hold it twice, before and after.
+    /// The last kilobyte is left to the server's own fields, so they can never tip it over.
+    const MAX_BYTES: usize = 149 * 1024;
+
+    pub(crate) fn must_fit(&self) -> Result<(), Refusal> {
+        match serde_json::to_vec(self) {
+            Ok(json) if json.len() <= Self::MAX_BYTES => Ok(()),
+            _ => Err(Refusal::new(
+                Ground::TooLarge,
+                "RecordTooLarge",
+                "the project would be over 150 KB in all; shorten its description, synopsis or lists",
+            )),
+        }
+    }
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(rename_all = "camelCase")]
+pub struct Project {
+    pub owner_user_id: Id<User>,
+    pub studio_id: Option<Id<User>>,
+    pub content: Content,
+    pub is_public: bool,
+    pub access_policy: AccessPolicy,
+    pub approval_status: ProjectStatus,
+    /// The latest request. [`crate::review`] keeps it in step with `approval_status`.
+    pub approval_request_id: Id<ApprovalRequest>,
+    pub featured: bool,
+    pub published_at: Option<Timestamp>,
+    /// The sum of the accepted offers, raised in the transaction that accepts one.
+    pub funding_raised: Money,
+}
+
+impl Project {
+    pub fn project_type(&self) -> ProjectType {
+        if self.studio_id.is_some() { ProjectType::Studio } else { ProjectType::Filmmaker }
+    }
+
+    pub fn is_approved(&self) -> bool {
+        self.approval_status == ProjectStatus::Approved
+    }
+
+    /// Whether an admin's decision stands on it.
+    pub fn is_decided(&self) -> bool {
+        matches!(self.approval_status, ProjectStatus::Approved | ProjectStatus::Rejected)
+    }
+
+    #[must_use]
+    pub fn with_status(&self, approval_status: ProjectStatus) -> Self {
+        Self { approval_status, ..self.clone() }
+    }
+
+    /// Money moves only toward an approved project.
+    pub fn must_be_open_to_offers(&self) -> Result<(), Refusal> {
+        if self.is_approved() {
+            Ok(())
+        } else {
+            Err(Refusal::illegal_change("projectId: the project is not approved at present"))
+        }
+    }
+
+    pub fn funded_with(&self, amount: Money) -> Result<Self, Refusal> {
+        self.must_be_open_to_offers()?;
+        let funding_raised = self.funding_raised.checked_add(amount).ok_or_else(|| {
+            Refusal::illegal_change(
+                "offerAmount: would take fundingRaised past the largest amount, 10000000000000",
+            )
+        })?;
+        Ok(Self { funding_raised, ..self.clone() })
+    }
+}
+
+impl Entity for Project {
+    const KIND: Kind = Kind::FilmProject;
+
+    fn claims(&self) -> Vec<Claim> {
+        vec![Claim::title(self.owner_user_id, &self.content.title)]
+    }
+
+    fn references(&self, id: Id<Self>) -> References {
+        References::default().access_to(id).user(self.owner_user_id).user(self.studio_id)
+    }
+}

@@ -1,0 +1,14 @@
+//! The platform's nouns, how they may change, and who may see and do what.
+//!
+//! This crate does no I/O and knows nothing of HTTP, Lambda or DynamoDB.
+
+pub mod change;
+pub mod entity;
+pub mod policy;
+pub mod query;
+pub mod record;
+pub mod refusal;
+pub mod related;
+pub mod review;
+pub mod value;
+pub mod view;

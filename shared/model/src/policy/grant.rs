@@ -1,0 +1,76 @@
+//! A grant is seen by its grantee, the project's owner and admins.
+
+use super::{Member, Scoped, Viewer, Visible, admins_or, allow_if};
+use crate::{
+    entity::{Grant, GrantStatus, Project, Role, User},
+    query::{Query, field},
+    record::{Kind, Record},
+    refusal::Refusal,
+    related::{Granted, Related},
+    value::Id,
+};
+
+const REQUESTERS: &[Role] = &[Role::Filmmaker, Role::Studio, Role::Investor];
+
+impl Visible for Grant {
+    fn is_visible(grant: &Record<Self>, viewer: Viewer, _: &Related) -> bool {
+        viewer.is_some_and(|member| {
+            member.id == grant.grantee_user_id || member.is_or_administers(grant.project_owner_id)
+        })
+    }
+}
+
+impl Scoped for Grant {
+    fn scope(viewer: Viewer, _: &Granted, _: &Query) -> Query {
+        admins_or(viewer, |me| {
+            Query::Any(vec![Query::is(field::GRANTEE_USER_ID, me), Query::is(field::OWNER_USER_ID, me)])
+        })
+    }
+}
+
+/// The status that a new grant starts in: `granted` from the owner or an admin, else `requested`.
+///
+/// `project` may be one that the caller cannot see, since an owner may share a private one's link.
+/// The answer tells only whether they can ask for it.
+pub fn first_status(
+    caller: Member,
+    project: Option<&Record<Project>>,
+    grantee: Id<User>,
+    related: &Related,
+) -> Result<GrantStatus, Refusal> {
+    if caller.is_admin() || project.is_some_and(|project| project.owner_user_id == caller.id) {
+        return Ok(GrantStatus::Granted);
+    }
+    allow_if(grantee == caller.id, || "granteeUserId: you can ask for access only for yourself")?;
+    may_request(caller, project, related)?;
+    Ok(GrantStatus::Requested)
+}
+
+fn may_request(caller: Member, project: Option<&Record<Project>>, related: &Related) -> Result<(), Refusal> {
+    caller.must_be_one_of(REQUESTERS)?;
+    match project {
+        Some(project) if project.is_approved() && related.is_active_user(project.owner_user_id) => Ok(()),
+        _ => Err(Refusal::not_found(Kind::FilmProject)),
+    }
+}
+
+pub fn may_move(caller: Member, grant: &Grant, to: GrantStatus, related: &Related) -> Result<(), Refusal> {
+    let is_grantee = caller.id == grant.grantee_user_id;
+    match (grant.status, to) {
+        (from, to) if from == to => Ok(()),
+        (_, GrantStatus::Requested) => {
+            allow_if(is_grantee, || "status: only the requester asks again")?;
+            may_request(caller, related.projects.get(&grant.project_id), related)
+        }
+        (GrantStatus::Requested, GrantStatus::Revoked) if is_grantee => Ok(()),
+        _ => allow_if(
+            caller.is_or_administers(grant.project_owner_id),
+            || "status: only the project's owner or an admin grants, denies or revokes",
+        ),
+    }
+}
+
+/// The message is the requester's own words, and stands once it has been answered.
+pub fn may_reword(caller: Member, grant: &Grant) -> bool {
+    caller.id == grant.grantee_user_id && grant.status == GrantStatus::Requested
+}

@@ -1,0 +1,89 @@
+//! Who may see and do what. Nothing outside this module decides that.
+//!
+//! What a caller may not see is refused as not found. What they see but may not do is forbidden.
+
+pub mod approval;
+pub mod bookmark;
+pub mod follow;
+pub mod grant;
+pub mod offer;
+pub mod project;
+pub mod user;
+
+use crate::{
+    entity::{Role, User},
+    query::Query,
+    record::{Entity, Kind, Record},
+    refusal::Refusal,
+    related::{Granted, Related},
+    value::Id,
+};
+
+/// Someone who is logged in.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Member {
+    pub id: Id<User>,
+    pub role: Role,
+}
+
+impl Member {
+    pub fn is_admin(self) -> bool {
+        ADMINS.contains(&self.role)
+    }
+
+    fn is_or_administers(self, user: Id<User>) -> bool {
+        self.id == user || self.is_admin()
+    }
+
+    pub fn must_be_one_of(self, roles: &[Role]) -> Result<(), Refusal> {
+        allow_if(roles.contains(&self.role), || {
+            let roles: Vec<String> = roles.iter().map(Role::to_string).collect();
+            format!("your role is {}, and this needs one of: {}", self.role, roles.join(", "))
+        })
+    }
+}
+
+impl From<&Record<User>> for Member {
+    fn from(user: &Record<User>) -> Self {
+        Self { id: user.id, role: user.role_id }
+    }
+}
+
+/// Whoever is calling: a member, or `None` for a visitor.
+pub type Viewer = Option<Member>;
+
+pub const ADMINS: &[Role] = &[Role::SuperAdmin, Role::Admin];
+
+/// Who sees a record of this kind.
+pub trait Visible: Entity {
+    /// The rule itself. [`sees`] also hides deleted records.
+    fn is_visible(record: &Record<Self>, viewer: Viewer, related: &Related) -> bool;
+}
+
+/// The same rule as [`Visible`], as a query for the index. A property test holds the two together.
+pub trait Scoped: Visible {
+    /// The records among which `viewer` may look for `wanted`.
+    fn scope(viewer: Viewer, granted: &Granted, wanted: &Query) -> Query;
+}
+
+pub fn sees<T: Visible>(viewer: Viewer, record: &Record<T>, related: &Related) -> bool {
+    record.is_active && T::is_visible(record, viewer, related)
+}
+
+/// Whether an act goes in the audit log. An admin's own bookmarks and follows are their own affair.
+pub fn is_audited(actor: Member, subject: Kind) -> bool {
+    actor.is_admin() && !matches!(subject, Kind::ProjectBookmark | Kind::UserFollow)
+}
+
+fn allow_if<S: Into<String>>(allowed: bool, otherwise: impl FnOnce() -> S) -> Result<(), Refusal> {
+    if allowed { Ok(()) } else { Err(Refusal::forbidden(otherwise())) }
+}
+
+/// Everything for an admin, nothing for a visitor, and `own` for any other member.
+fn admins_or(viewer: Viewer, own: impl FnOnce(Id<User>) -> Query) -> Query {
+    match viewer {
+        Some(member) if member.is_admin() => Query::everything(),
+        Some(member) => own(member.id),
+        None => Query::nothing(),
+    }
+}

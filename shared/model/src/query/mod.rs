@@ -1,0 +1,75 @@
+//! The one query type, and the documents that it is matched against.
+//!
+//! [`Query::matches`] defines what a query means. Every search engine must agree with it.
+
+mod document;
+pub mod field;
+mod fold;
+
+use std::{collections::BTreeSet, ops::RangeInclusive};
+
+pub use document::{Document, Searchable, Value};
+pub use field::{Field, FieldType};
+pub use fold::fold;
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Query {
+    All(Vec<Query>),
+    Any(Vec<Query>),
+    /// A keyword field holds one of these.
+    OneOf(Field, BTreeSet<String>),
+    /// A number field lies in this range.
+    Within(Field, RangeInclusive<i64>),
+    /// One value of a text field has this folded text in it.
+    Contains(Field, String),
+    /// The field has no value.
+    Unset(Field),
+}
+
+impl Query {
+    pub fn everything() -> Self {
+        Self::All(Vec::new())
+    }
+
+    pub fn nothing() -> Self {
+        Self::Any(Vec::new())
+    }
+
+    pub fn is(field: Field, value: impl ToString) -> Self {
+        Self::one_of(field, [value])
+    }
+
+    pub fn one_of(field: Field, values: impl IntoIterator<Item = impl ToString>) -> Self {
+        Self::OneOf(field, values.into_iter().map(|value| value.to_string()).collect())
+    }
+
+    pub fn contains(field: Field, text: &str) -> Self {
+        Self::Contains(field, fold(text))
+    }
+
+    pub fn mentions(&self, field: Field) -> bool {
+        match self {
+            Self::All(parts) | Self::Any(parts) => parts.iter().any(|part| part.mentions(field)),
+            Self::OneOf(own, _) | Self::Within(own, _) | Self::Contains(own, _) | Self::Unset(own) => {
+                *own == field
+            }
+        }
+    }
+
+    pub fn matches(&self, document: &Document) -> bool {
+        match self {
+            Self::All(parts) => parts.iter().all(|part| part.matches(document)),
+            Self::Any(parts) => parts.iter().any(|part| part.matches(document)),
+            Self::OneOf(field, wanted) => document
+                .values_of(*field)
+                .any(|value| matches!(value, Value::Keyword(word) if wanted.contains(word))),
+            Self::Within(field, range) => {
+                document.values_of(*field).any(|value| matches!(value, Value::Number(n) if range.contains(n)))
+            }
+            Self::Contains(field, part) => document
+                .values_of(*field)
+                .any(|value| matches!(value, Value::Text(text) if fold(text).contains(part))),
+            Self::Unset(field) => document.values_of(*field).next().is_none(),
+        }
+    }
+}

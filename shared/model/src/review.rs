@@ -1,0 +1,138 @@
+//! Acts that touch an approval request and its target together, so that the two never disagree.
+
+use crate::{
+    change::Change,
+    entity::{ApprovalRequest, Decision, Project, ProjectStatus, ReviewStatus, TargetType, User},
+    policy::{self, Member},
+    record::{Kind, Record},
+    refusal::Refusal,
+    related::Related,
+    value::{Id, Note},
+};
+
+/// A project with its latest request.
+#[derive(Clone, Debug)]
+pub struct Submission {
+    pub project: Record<Project>,
+    pub request: Record<ApprovalRequest>,
+}
+
+impl Submission {
+    /// Creates a pending project, and the request that it names.
+    pub fn open(change: &mut Change, id: Option<Id<Project>>, project: Project) -> Result<Self, Refusal> {
+        project.content.must_fit()?;
+        let project = change.create(id, project.with_status(ProjectStatus::Pending));
+        let request = change.create(Some(project.approval_request_id), request_for(&project, change));
+        Ok(Self { project, request })
+    }
+
+    /// Saves an edit, and does to the request whatever the project's new status calls for.
+    pub fn edit(&self, change: &mut Change, mut edited: Project) -> Result<Self, Refusal> {
+        edited.content.must_fit()?;
+        let by_owner = change.actor_id() == self.project.owner_user_id;
+        let keeps_decision =
+            self.project.is_decided() && edited.approval_status == self.project.approval_status;
+        if by_owner && keeps_decision && edited.content != self.project.content {
+            edited.approval_status = ProjectStatus::Pending;
+        }
+        self.save(change, edited, None)
+    }
+
+    /// Puts a rejected or withdrawn project up for review again. A pending one stays as it is.
+    pub fn resubmit(&self, change: &mut Change) -> Result<Self, Refusal> {
+        if self.project.is_approved() {
+            return Err(Refusal::illegal_change("targetId: the project is already approved"));
+        }
+        self.save(change, self.project.with_status(ProjectStatus::Pending), None)
+    }
+
+    fn decide(&self, change: &mut Change, decision: Decision, note: Option<Note>) -> Result<Self, Refusal> {
+        let status = match decision {
+            Decision::Approved => ProjectStatus::Approved,
+            Decision::Rejected => ProjectStatus::Rejected,
+        };
+        self.save(change, self.project.with_status(status), note)
+    }
+
+    fn save(&self, change: &mut Change, mut next: Project, note: Option<Note>) -> Result<Self, Refusal> {
+        use ProjectStatus::{Approved, Pending, Rejected, Withdrawn};
+
+        let Self { project, request } = self;
+        let (by, at) = (change.actor_id(), change.at());
+        let request = match (project.approval_status, next.approval_status) {
+            // A review that brings the version it saw then cannot approve what it has not seen.
+            (Pending, Pending) if next != project.data => change.touch(request),
+            (from, to) if from == to => request.clone(),
+            (Withdrawn, Pending) => {
+                next.approval_request_id = Id::generate();
+                change.create(Some(next.approval_request_id), request_for(project, change))
+            }
+            (Withdrawn, _) => {
+                return Err(Refusal::illegal_change(
+                    "approvalStatus: a withdrawn project must be resubmitted first",
+                ));
+            }
+            (_, Pending) => change.update(request, request_for(project, change)),
+            (_, Approved) => {
+                next.published_at.get_or_insert(at);
+                change.update(request, request.decided(Decision::Approved, note, by, at))
+            }
+            (_, Rejected) => change.update(request, request.decided(Decision::Rejected, note, by, at)),
+            (Pending, Withdrawn) => change.delete(request),
+            (_, Withdrawn) => request.clone(),
+        };
+        Ok(Self { project: change.update(project, next), request })
+    }
+}
+
+fn request_for(project: &Record<Project>, change: &Change) -> ApprovalRequest {
+    ApprovalRequest::opened(TargetType::Project, project.id.uuid(), project.owner_user_id, change.at())
+}
+
+/// Decides a pending request, and with it the project or the applicant.
+pub fn decide(
+    change: &mut Change,
+    request: Record<ApprovalRequest>,
+    related: &Related,
+    decision: Decision,
+    note: Option<Note>,
+) -> Result<Record<ApprovalRequest>, Refusal> {
+    request.must_be_pending()?;
+    if let Some(id) = request.project_id() {
+        let project = related.projects.get(&id).ok_or_else(|| Refusal::not_found(Kind::FilmProject))?.clone();
+        // The two were read one after the other, and someone acted in between.
+        if project.approval_status != ProjectStatus::Pending || project.approval_request_id != request.id {
+            return Err(Refusal::illegal_change("status: the request is no longer pending"));
+        }
+        Ok(Submission { project, request }.decide(change, decision, note)?.request)
+    } else {
+        let applicant =
+            related.users.get(&request.requested_by_user_id).ok_or_else(|| Refusal::not_found(Kind::User))?;
+        Ok(decide_application(change, &request, applicant, decision, note))
+    }
+}
+
+fn decide_application(
+    change: &mut Change,
+    request: &Record<ApprovalRequest>,
+    applicant: &Record<User>,
+    decision: Decision,
+    note: Option<Note>,
+) -> Record<ApprovalRequest> {
+    let decided = change.update(request, request.decided(decision, note, change.actor_id(), change.at()));
+
+    let mut user = applicant.data.clone();
+    // A refusal of a second role does not undo the approval of the first.
+    if user.approval_status != ReviewStatus::Approved {
+        user.approval_status = decided.status;
+    }
+    if decision == Decision::Approved && !Member::from(applicant).is_admin() {
+        user.role_id = request.target_type.role().unwrap_or(user.role_id);
+    }
+    if user != applicant.data && policy::user::outranks(change.actor(), applicant.role_id) {
+        change.update(applicant, user);
+    } else {
+        change.relies_on(applicant);
+    }
+    decided
+}

@@ -1,0 +1,116 @@
+use std::{fmt, str::FromStr};
+
+use serde::{Deserialize, Serialize};
+use unicode_normalization::UnicodeNormalization;
+
+use super::{Invalid, parsed_from_string, text::check_length};
+
+/// An email address, trimmed, in the case that its owner typed.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(try_from = "String")]
+pub struct Email(String);
+
+impl Email {
+    const MAX_CHARS: usize = 255;
+
+    pub fn as_str(&self) -> &str {
+        &self.0
+    }
+
+    /// The form in which addresses are compared.
+    pub fn caseless(&self) -> String {
+        self.0.to_lowercase()
+    }
+}
+
+impl FromStr for Email {
+    type Err = Invalid;
+
+    fn from_str(text: &str) -> Result<Self, Invalid> {
+        let address: String = text.trim().nfc().collect();
+        let (local, domain) = address.split_once('@').ok_or(Invalid::Email)?;
+        check_length(&address, Self::MAX_CHARS)?;
+        // Whatever could end an address inside a mail header is kept out.
+        let is_plain = |c: char| !c.is_whitespace() && !c.is_control() && !"@<>(),;:\\\"[]".contains(c);
+        let is_dotted =
+            |part: &str| part.split('.').all(|word| !word.is_empty() && word.chars().all(is_plain));
+        if is_dotted(local) && is_dotted(domain) && domain.contains('.') {
+            Ok(Self(address))
+        } else {
+            Err(Invalid::Email)
+        }
+    }
+}
+
+parsed_from_string!(Email, {
+    "type": "string", "format": "idn-email", "maxLength": Email::MAX_CHARS,
+    "examples": ["ines@example.com"],
+});
+
+/// A password in the clear. It cannot be serialised, and prints as dots.
+#[derive(Clone, Deserialize)]
+#[serde(try_from = "String")]
+pub struct Password(String);
+
+impl Password {
+    const MIN_CHARS: usize = 8;
+    const MAX_CHARS: usize = 256;
+
+    pub fn expose(&self) -> &str {
+        &self.0
+    }
+}
+
+impl FromStr for Password {
+    type Err = Invalid;
+
+    fn from_str(text: &str) -> Result<Self, Invalid> {
+        // Keyboards differ in how they compose an accent; the password must not.
+        let password: String = text.nfc().collect();
+        match password.chars().count() {
+            length if length < Self::MIN_CHARS => Err(Invalid::TooShort(Self::MIN_CHARS)),
+            length if length > Self::MAX_CHARS => Err(Invalid::TooLong(Self::MAX_CHARS)),
+            _ => Ok(Self(password)),
+        }
+    }
+}
+
+impl fmt::Debug for Password {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str("········")
+    }
+}
+
+parsed_from_string!(Password, {
+    "type": "string", "format": "password",
+    "minLength": Password::MIN_CHARS, "maxLength": Password::MAX_CHARS,
+    "examples": ["choose-your-own"],
+});
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn ordinary_addresses_pass() {
+        for text in ["a@b.co", " o'neil+film@Example.co.uk ", "józef@przykład.pl"] {
+            assert_eq!(text.parse::<Email>().unwrap().as_str(), text.trim());
+        }
+    }
+
+    #[test]
+    fn what_is_not_one_address_is_refused() {
+        for text in
+            ["", "a", "a@b", "a@b.", "@b.co", "a b@c.de", "a@b.co,c@d.co", "A <a@b.co>", "a@b.co\nBcc: x"]
+        {
+            assert_eq!(text.parse::<Email>(), Err(Invalid::Email), "{text:?}");
+        }
+    }
+
+    #[test]
+    fn a_password_keeps_its_spaces_and_never_prints() {
+        let password: Password = " open sesame ".parse().unwrap();
+        assert_eq!(password.expose(), " open sesame ");
+        assert!(!format!("{password:?}").contains("sesame"));
+    }
+}

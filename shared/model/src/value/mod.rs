@@ -1,0 +1,74 @@
+//! Small types that are checked when they are made, so a value that exists is valid.
+//!
+//! Stored records pass the same checks when they are read: tightening one needs a migration.
+
+mod account;
+mod id;
+mod list;
+mod money;
+mod patch;
+mod text;
+mod time;
+
+pub use account::{Email, Password};
+pub use id::Id;
+pub use list::{List, ListEdit};
+pub use money::Money;
+pub use patch::Patch;
+pub use text::{Link, LongText, Message, Name, Note, Text};
+pub use time::Timestamp;
+
+/// Why a value was refused, worded to follow the name of its field.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+pub enum Invalid {
+    #[error("must not be blank")]
+    Blank,
+    #[error("must be at least {0} characters long")]
+    TooShort(usize),
+    #[error("must be at most {0} characters long")]
+    TooLong(usize),
+    #[error("must have at most {0} items")]
+    TooMany(usize),
+    #[error("must be a UUID")]
+    Id,
+    #[error("must be an email address, such as name@example.com")]
+    Email,
+    #[error("must be a full address that starts with https:// or http://")]
+    Link,
+    #[error("must be an ISO 8601 date, such as 2027-03-04 or 2027-03-04T10:30:00Z")]
+    Date,
+    #[error("must be a plain number with no separators or currency sign, such as 1500 or 1500.50")]
+    Amount,
+    #[error("must have at most two decimals")]
+    Decimals,
+    #[error("must be between 0 and 10000000000000")]
+    AmountRange,
+}
+
+/// Gives a text-like type its JSON Schema, inline, and reads it from a string with `FromStr`.
+macro_rules! parsed_from_string {
+    ($type:ident, $schema:tt) => {
+        impl TryFrom<String> for $type {
+            type Error = $crate::value::Invalid;
+
+            fn try_from(text: String) -> Result<Self, Self::Error> {
+                text.parse()
+            }
+        }
+
+        impl schemars::JsonSchema for $type {
+            fn inline_schema() -> bool {
+                true
+            }
+
+            fn schema_name() -> std::borrow::Cow<'static, str> {
+                stringify!($type).into()
+            }
+
+            fn json_schema(_: &mut schemars::SchemaGenerator) -> schemars::Schema {
+                schemars::json_schema!($schema)
+            }
+        }
+    };
+}
+use parsed_from_string;

@@ -1,0 +1,156 @@
+use std::{borrow::Cow, str::FromStr};
+
+use schemars::{JsonSchema, Schema, SchemaGenerator, json_schema};
+use serde::{Deserialize, Serialize};
+use unicode_normalization::UnicodeNormalization;
+
+use super::{Invalid, parsed_from_string};
+
+pub(super) fn check_length(text: &str, most: usize) -> Result<(), Invalid> {
+    if text.trim().is_empty() {
+        Err(Invalid::Blank)
+    } else if text.len() > most && text.chars().nth(most).is_some() {
+        Err(Invalid::TooLong(most))
+    } else {
+        Ok(())
+    }
+}
+
+/// A name or a title: trimmed and NFC-normalised, so that what looks equal is equal.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(try_from = "String")]
+pub struct Name(String);
+
+impl Name {
+    pub const MAX_CHARS: usize = 255;
+
+    pub fn as_str(&self) -> &str {
+        &self.0
+    }
+
+    /// The form in which two names that differ only in case are the same.
+    pub fn caseless(&self) -> String {
+        caseless::default_case_fold_str(&self.0).nfc().collect()
+    }
+}
+
+impl FromStr for Name {
+    type Err = Invalid;
+
+    fn from_str(text: &str) -> Result<Self, Invalid> {
+        let name: String = text.trim().nfc().collect();
+        check_length(&name, Self::MAX_CHARS)?;
+        Ok(Self(name))
+    }
+}
+
+parsed_from_string!(Name, {
+    "type": "string", "minLength": 1, "maxLength": Name::MAX_CHARS, "examples": ["Ines Valdoria"],
+});
+
+/// Prose of up to `MAX_CHARS` characters, kept byte for byte.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(try_from = "String")]
+pub struct Text<const MAX_CHARS: usize>(String);
+
+pub type Note = Text<2_000>;
+pub type Message = Text<10_000>;
+pub type LongText = Text<20_000>;
+
+impl<const MAX_CHARS: usize> Text<MAX_CHARS> {
+    pub fn as_str(&self) -> &str {
+        &self.0
+    }
+}
+
+impl<const MAX_CHARS: usize> TryFrom<String> for Text<MAX_CHARS> {
+    type Error = Invalid;
+
+    fn try_from(text: String) -> Result<Self, Invalid> {
+        check_length(&text, MAX_CHARS)?;
+        Ok(Self(text))
+    }
+}
+
+impl<const MAX_CHARS: usize> JsonSchema for Text<MAX_CHARS> {
+    fn inline_schema() -> bool {
+        true
+    }
+
+    fn schema_name() -> Cow<'static, str> {
+        format!("Text{MAX_CHARS}").into()
+    }
+
+    fn json_schema(_: &mut SchemaGenerator) -> Schema {
+        json_schema!({
+            "type": "string",
+            "minLength": 1,
+            "maxLength": MAX_CHARS,
+            "examples": ["Glad to talk this through."],
+        })
+    }
+}
+
+/// A web address. Only http and https pass, so a page can link to it without running a script.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(try_from = "String")]
+pub struct Link(String);
+
+impl Link {
+    const MAX_CHARS: usize = 2_048;
+}
+
+impl FromStr for Link {
+    type Err = Invalid;
+
+    fn from_str(text: &str) -> Result<Self, Invalid> {
+        let text = text.trim();
+        check_length(text, Self::MAX_CHARS)?;
+        let is_web = text.split_once("://").is_some_and(|(scheme, _)| {
+            scheme.eq_ignore_ascii_case("https") || scheme.eq_ignore_ascii_case("http")
+        });
+        if is_web && !text.contains(char::is_control) && url::Url::parse(text).is_ok() {
+            Ok(Self(text.to_owned()))
+        } else {
+            Err(Invalid::Link)
+        }
+    }
+}
+
+parsed_from_string!(Link, {
+    "type": "string", "maxLength": Link::MAX_CHARS, "pattern": "^[Hh][Tt][Tt][Pp][Ss]?://",
+    "examples": ["https://media.example.com/still.jpg"],
+});
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_name_is_trimmed_and_composed() {
+        let name: Name = " \u{a0}Ame\u{301}lie\n".parse().unwrap();
+        assert_eq!(name.as_str(), "Amélie");
+    }
+
+    #[test]
+    fn limits_count_characters_not_bytes() {
+        assert!("映".repeat(255).parse::<Name>().is_ok());
+        assert_eq!("映".repeat(256).parse::<Name>(), Err(Invalid::TooLong(255)));
+    }
+
+    #[test]
+    fn names_that_differ_only_in_case_are_the_same() {
+        let caseless = |text: &str| text.parse::<Name>().unwrap().caseless();
+        assert_eq!(caseless("Die Straße"), caseless("DIE STRASSE"));
+        assert_eq!(caseless("Οδός"), caseless("ΟΔΌΣ"));
+        assert_ne!(caseless("Rose"), caseless("Rosé"));
+    }
+
+    #[test]
+    fn only_web_addresses_are_links() {
+        assert!("HTTPS://example.com/my reel.mp4".parse::<Link>().is_ok());
+        for text in ["javascript:alert(1)//://", "example.com/a", "https://", "http://a.b/\r\nX: y"] {
+            assert_eq!(text.parse::<Link>(), Err(Invalid::Link), "{text}");
+        }
+    }
+}

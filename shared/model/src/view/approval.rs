@@ -1,0 +1,79 @@
+use schemars::JsonSchema;
+use serde::Serialize;
+
+use super::{Contact, History, Shown, View};
+use crate::{
+    entity::{ApprovalRequest, ReviewStatus, TargetType, User},
+    policy::Viewer,
+    record::{Kind, Record},
+    related::Related,
+    value::{Id, Note, Timestamp},
+};
+
+/// An application for a role, or a project's review.
+#[derive(Debug, Serialize, JsonSchema)]
+#[serde(rename_all = "camelCase")]
+#[schemars(rename = "ApprovalRequest")]
+pub struct ApprovalRequestView {
+    id: Id<ApprovalRequest>,
+    target_type: TargetType,
+    #[serde(rename = "targetType_idx")]
+    target_type_idx: u8,
+    /// The applicant, or the project.
+    target_id: Id<()>,
+    requested_at: Timestamp,
+    requested_by_user_id: Id<User>,
+    status: ReviewStatus,
+    #[serde(rename = "status_idx")]
+    status_idx: u8,
+    reviewed_at: Option<Timestamp>,
+    reviewed_by_user_id: Option<Id<User>>,
+    admin_note: Option<Note>,
+    #[serde(flatten)]
+    history: History,
+}
+
+impl From<&Record<ApprovalRequest>> for ApprovalRequestView {
+    fn from(request: &Record<ApprovalRequest>) -> Self {
+        Self {
+            id: request.id,
+            target_type: request.target_type,
+            target_type_idx: request.target_type as u8,
+            target_id: Id::from_uuid(request.target_id),
+            requested_at: request.requested_at,
+            requested_by_user_id: request.requested_by_user_id,
+            status: request.status,
+            status_idx: request.status as u8,
+            reviewed_at: request.reviewed_at,
+            reviewed_by_user_id: request.reviewed_by_user_id,
+            admin_note: request.admin_note.clone(),
+            history: request.into(),
+        }
+    }
+}
+
+impl View for ApprovalRequestView {
+    const KIND: Kind = Kind::ApprovalRequest;
+}
+
+#[derive(Debug, Serialize, JsonSchema)]
+pub struct ApprovalRequestJoins {
+    requester: Option<Contact>,
+    reviewer: Option<Contact>,
+}
+
+impl Shown for ApprovalRequest {
+    type View = ApprovalRequestView;
+    type Joins = ApprovalRequestJoins;
+
+    fn view(request: &Record<Self>, _: Viewer, _: &Related) -> ApprovalRequestView {
+        request.into()
+    }
+
+    fn joins(request: &Record<Self>, viewer: Viewer, related: &Related) -> ApprovalRequestJoins {
+        ApprovalRequestJoins {
+            requester: Contact::joined(request.requested_by_user_id, viewer, related),
+            reviewer: Contact::joined(request.reviewed_by_user_id, viewer, related),
+        }
+    }
+}

@@ -1,0 +1,75 @@
+use schemars::JsonSchema;
+use serde::Serialize;
+
+use super::{History, Person, ProjectView, Shown, View};
+use crate::{
+    entity::{Grant, GrantStatus, Project, User},
+    policy::Viewer,
+    record::{Kind, Record},
+    related::Related,
+    value::{Id, Message, Timestamp},
+};
+
+/// One user's access to one project.
+#[derive(Debug, Serialize, JsonSchema)]
+#[serde(rename_all = "camelCase")]
+#[schemars(rename = "AccessGrant")]
+pub struct GrantView {
+    id: Id<Grant>,
+    project_id: Id<Project>,
+    grantee_user_id: Id<User>,
+    granted_by_user_id: Option<Id<User>>,
+    status: GrantStatus,
+    #[serde(rename = "status_idx")]
+    status_idx: u8,
+    request_message: Option<Message>,
+    date_granted: Option<Timestamp>,
+    #[serde(flatten)]
+    history: History,
+}
+
+impl From<&Record<Grant>> for GrantView {
+    fn from(grant: &Record<Grant>) -> Self {
+        Self {
+            id: grant.id,
+            project_id: grant.project_id,
+            grantee_user_id: grant.grantee_user_id,
+            granted_by_user_id: grant.granted_by_user_id,
+            status: grant.status,
+            status_idx: grant.status as u8,
+            request_message: grant.request_message.clone(),
+            date_granted: grant.date_granted,
+            history: grant.into(),
+        }
+    }
+}
+
+impl View for GrantView {
+    const KIND: Kind = Kind::AccessGrant;
+}
+
+#[derive(Debug, Serialize, JsonSchema)]
+#[serde(rename_all = "camelCase")]
+pub struct GrantJoins {
+    /// Null while the caller may not see the project.
+    project: Option<ProjectView>,
+    grantee_user: Option<Person>,
+    granted_by_user: Option<Person>,
+}
+
+impl Shown for Grant {
+    type View = GrantView;
+    type Joins = GrantJoins;
+
+    fn view(grant: &Record<Self>, _: Viewer, _: &Related) -> GrantView {
+        grant.into()
+    }
+
+    fn joins(grant: &Record<Self>, viewer: Viewer, related: &Related) -> GrantJoins {
+        GrantJoins {
+            project: ProjectView::joined(grant.project_id, viewer, related),
+            grantee_user: Person::joined(grant.grantee_user_id, viewer, related),
+            granted_by_user: Person::joined(grant.granted_by_user_id, viewer, related),
+        }
+    }
+}

@@ -1,0 +1,81 @@
+//! Records as clients see them. A stored field reaches a client only by being named here.
+
+mod approval;
+mod grant;
+mod offer;
+mod project;
+mod social;
+mod user;
+
+pub use approval::{ApprovalRequestJoins, ApprovalRequestView};
+pub use grant::{GrantJoins, GrantView};
+pub use offer::{OfferJoins, OfferView};
+pub use project::{ProjectJoins, ProjectView};
+use schemars::JsonSchema;
+use serde::Serialize;
+pub use social::{BookmarkJoins, BookmarkView, FollowJoins, FollowView};
+pub use user::{BriefUser, Contact, Person, UserView};
+
+use crate::{
+    entity::User,
+    policy::{Viewer, Visible},
+    record::{Kind, Record},
+    related::Related,
+    value::{Id, Timestamp},
+};
+
+/// A view of one kind of record. The kind names the member of the envelope that holds it.
+pub trait View: Serialize + JsonSchema + Send + 'static {
+    const KIND: Kind;
+}
+
+/// A kind of record that is shown with joins.
+pub trait Shown: Visible {
+    type View: View;
+    type Joins: Serialize + JsonSchema + Send + 'static;
+
+    fn view(record: &Record<Self>, viewer: Viewer, related: &Related) -> Self::View;
+    fn joins(record: &Record<Self>, viewer: Viewer, related: &Related) -> Self::Joins;
+}
+
+/// A record with its joins beside its own fields, unless the caller asked for none.
+#[derive(Serialize, JsonSchema)]
+#[serde(bound = "")]
+#[schemars(bound = "T: Shown", rename = "Joined", inline, description = "")]
+pub struct Joined<T: Shown> {
+    #[serde(flatten)]
+    pub view: T::View,
+    #[serde(flatten)]
+    pub joins: Option<T::Joins>,
+}
+
+impl<T: Shown> View for Joined<T> {
+    const KIND: Kind = T::KIND;
+}
+
+// The fields that every record has. A doc comment here would end up in each view's schema.
+#[derive(Debug, Serialize, JsonSchema)]
+#[serde(rename_all = "camelCase")]
+pub struct History {
+    is_active: bool,
+    /// Send it back with an update to be refused if someone else has changed the record since.
+    #[schemars(range(min = 1))]
+    record_version: u64,
+    created_at: Timestamp,
+    updated_at: Timestamp,
+    /// Who created the record.
+    #[serde(rename = "_owner")]
+    owner: Id<User>,
+}
+
+impl<T> From<&Record<T>> for History {
+    fn from(record: &Record<T>) -> Self {
+        Self {
+            is_active: record.is_active,
+            record_version: record.version,
+            created_at: record.created_at,
+            updated_at: record.updated_at,
+            owner: record.created_by,
+        }
+    }
+}

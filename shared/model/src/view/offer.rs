@@ -1,0 +1,75 @@
+use schemars::JsonSchema;
+use serde::Serialize;
+
+use super::{History, Person, ProjectView, Shown, View};
+use crate::{
+    entity::{Offer, OfferStatus, Project, User},
+    policy::Viewer,
+    record::{Kind, Record},
+    related::Related,
+    value::{Id, Message, Money, Note, Timestamp},
+};
+
+/// An investor's offer on a project.
+#[derive(Debug, Serialize, JsonSchema)]
+#[serde(rename_all = "camelCase")]
+#[schemars(rename = "InvestmentOffer")]
+pub struct OfferView {
+    id: Id<Offer>,
+    project_id: Id<Project>,
+    investor_user_id: Id<User>,
+    offer_amount: Money,
+    message: Option<Message>,
+    status: OfferStatus,
+    #[serde(rename = "status_idx")]
+    status_idx: u8,
+    responded_at: Option<Timestamp>,
+    response_note: Option<Note>,
+    #[serde(flatten)]
+    history: History,
+}
+
+impl From<&Record<Offer>> for OfferView {
+    fn from(offer: &Record<Offer>) -> Self {
+        Self {
+            id: offer.id,
+            project_id: offer.project_id,
+            investor_user_id: offer.investor_user_id,
+            offer_amount: offer.offer_amount,
+            message: offer.message.clone(),
+            status: offer.status,
+            status_idx: offer.status as u8,
+            responded_at: offer.responded_at,
+            response_note: offer.response_note.clone(),
+            history: offer.into(),
+        }
+    }
+}
+
+impl View for OfferView {
+    const KIND: Kind = Kind::InvestmentOffer;
+}
+
+#[derive(Debug, Serialize, JsonSchema)]
+#[serde(rename_all = "camelCase")]
+pub struct OfferJoins {
+    /// Null while the caller may not see the project.
+    project: Option<ProjectView>,
+    investor_user: Option<Person>,
+}
+
+impl Shown for Offer {
+    type View = OfferView;
+    type Joins = OfferJoins;
+
+    fn view(offer: &Record<Self>, _: Viewer, _: &Related) -> OfferView {
+        offer.into()
+    }
+
+    fn joins(offer: &Record<Self>, viewer: Viewer, related: &Related) -> OfferJoins {
+        OfferJoins {
+            project: ProjectView::joined(offer.project_id, viewer, related),
+            investor_user: Person::joined(offer.investor_user_id, viewer, related),
+        }
+    }
+}

@@ -1,0 +1,51 @@
+use std::error::Error as _;
+
+use aws_sdk_dynamodb::error::{ProvideErrorMetadata, SdkError};
+use model::refusal::Refusal;
+
+use crate::Key;
+
+pub type Result<T> = std::result::Result<T, Error>;
+
+/// These are logged, so none quotes an item.
+#[derive(Debug, thiserror::Error)]
+pub enum Error {
+    /// An id or a claim is taken. Nothing was written.
+    #[error(transparent)]
+    Refused(#[from] Refusal),
+    /// Someone else wrote first. Nothing was written: read again and decide again.
+    #[error("another write came first")]
+    Contended,
+    #[error("DynamoDB: {0}")]
+    Unavailable(String),
+    #[error("item {key} cannot be read: {cause}")]
+    Unreadable { key: Key, cause: String },
+    #[error("a request to DynamoDB could not be built: {0}")]
+    Malformed(String),
+}
+
+impl<E: ProvideErrorMetadata + std::error::Error + 'static, R: std::fmt::Debug> From<SdkError<E, R>>
+    for Error
+{
+    fn from(error: SdkError<E, R>) -> Self {
+        Self::Unavailable(match error.as_service_error() {
+            Some(refusal) => {
+                format!("{}: {}", refusal.code().unwrap_or("no code"), refusal.message().unwrap_or_default())
+            }
+            None => std::iter::successors(error.source(), |&cause| cause.source())
+                .fold(error.to_string(), |text, cause| format!("{text}: {cause}")),
+        })
+    }
+}
+
+impl From<aws_sdk_dynamodb::error::BuildError> for Error {
+    fn from(error: aws_sdk_dynamodb::error::BuildError) -> Self {
+        Self::Malformed(error.to_string())
+    }
+}
+
+impl From<serde_json::Error> for Error {
+    fn from(error: serde_json::Error) -> Self {
+        Self::Malformed(format!("{:?} error in JSON", error.classify()))
+    }
+}

@@ -1,0 +1,106 @@
+//! The shape of every item: its key, a format version, and a JSON body.
+//!
+//! DynamoDB sees only what it acts on. One JSON string costs less to parse than nested
+//! attributes, and its size is plain to see.
+
+use std::collections::HashMap;
+
+use aws_sdk_dynamodb::types::AttributeValue;
+use model::value::Timestamp;
+use serde::{Serialize, de::DeserializeOwned};
+
+use crate::{Error, Key, Result};
+
+pub const PARTITION_KEY: &str = "pk";
+pub const SORT_KEY: &str = "sk";
+/// The table's time-to-live attribute, in seconds since 1970.
+pub const EXPIRES_AT: &str = "expiresAt";
+pub(crate) const VERSION: &str = "recordVersion";
+const FORMAT: &str = "format";
+const BODY: &str = "body";
+
+/// The format that this release writes, and the newest that it reads.
+const CURRENT_FORMAT: u32 = 1;
+
+pub(crate) type Attributes = HashMap<String, AttributeValue>;
+
+impl Key {
+    pub(crate) fn attributes(&self) -> Attributes {
+        HashMap::from([
+            (PARTITION_KEY.to_owned(), AttributeValue::S(self.partition.clone())),
+            (SORT_KEY.to_owned(), AttributeValue::S(self.sort.clone())),
+        ])
+    }
+}
+
+pub(crate) struct Item(pub Attributes);
+
+impl Item {
+    pub fn new(key: &Key, body: &impl Serialize) -> Result<Self> {
+        let mut attributes = key.attributes();
+        attributes.insert(BODY.to_owned(), AttributeValue::S(serde_json::to_string(body)?));
+        Ok(Self(attributes).with_number(FORMAT, CURRENT_FORMAT))
+    }
+
+    pub fn at_version(self, version: u64) -> Self {
+        self.with_number(VERSION, version)
+    }
+
+    /// DynamoDB can be days late in deleting it, so a reader to whom that matters checks too.
+    pub fn expiring(self, at: Timestamp) -> Self {
+        self.with_number(EXPIRES_AT, at.seconds())
+    }
+
+    pub fn key(&self) -> Key {
+        let text = |name: &str| self.text(name).unwrap_or_default().to_owned();
+        Key { partition: text(PARTITION_KEY), sort: text(SORT_KEY) }
+    }
+
+    pub fn body<T: DeserializeOwned>(&self) -> Result<T> {
+        let unreadable = |cause: String| Error::Unreadable { key: self.key(), cause };
+        let format = self.0.get(FORMAT).and_then(|value| value.as_n().ok()?.parse::<u32>().ok());
+        match (format, self.text(BODY)) {
+            (Some(format), _) if format > CURRENT_FORMAT => {
+                Err(unreadable(format!("its format, {format}, is from a newer release")))
+            }
+            // serde's own message may quote the item.
+            (Some(_), Some(body)) => serde_json::from_str(body).map_err(|error| {
+                unreadable(format!("its body is not as expected, at column {}", error.column()))
+            }),
+            _ => Err(unreadable("it has no format or no body".to_owned())),
+        }
+    }
+
+    fn with_number(mut self, name: &str, number: impl ToString) -> Self {
+        self.0.insert(name.to_owned(), AttributeValue::N(number.to_string()));
+        self
+    }
+
+    fn text(&self, name: &str) -> Option<&str> {
+        self.0.get(name)?.as_s().ok().map(String::as_str)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn item(body: &str) -> Item {
+        Item::new(&Key::public_key("a"), &body).unwrap()
+    }
+
+    #[test]
+    fn an_item_from_a_newer_release_is_refused_rather_than_misread() {
+        let error = item("text").with_number(FORMAT, CURRENT_FORMAT + 1).body::<String>().unwrap_err();
+        assert_eq!(
+            error.to_string(),
+            "item signingKey#a/public cannot be read: its format, 2, is from a newer release"
+        );
+    }
+
+    #[test]
+    fn an_error_does_not_quote_the_item() {
+        let error = item("the twist ending").body::<u32>().unwrap_err();
+        assert!(!format!("{error} {error:?}").contains("twist"));
+    }
+}

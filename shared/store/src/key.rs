@@ -1,0 +1,105 @@
+//! Every key in the table. These spellings are stored data: changing one needs a migration.
+
+use std::fmt::{self, Display};
+
+use model::{
+    entity::User,
+    record::{Address, Claim, Kind},
+    value::Id,
+};
+use sha2::{Digest, Sha256};
+use uuid::Uuid;
+
+pub(crate) const RECORD: &str = "record";
+pub(crate) const TITLES: &str = "title#";
+pub(crate) const SESSIONS: &str = "session#";
+/// What a list must know of its caller shares this prefix, so that one query reads it all.
+pub(crate) const OUTLOOK: &str = "outlook#";
+pub(crate) const ACCESS: &str = "outlook#access#";
+pub(crate) const INDEX_JOBS: &str = "outlook#unindexed#";
+
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Key {
+    pub partition: String,
+    pub sort: String,
+}
+
+impl Key {
+    fn new(partition: impl Display, sort: impl Display) -> Self {
+        Self { partition: partition.to_string(), sort: sort.to_string() }
+    }
+
+    /// A key in the partition of the user's own record.
+    pub(crate) fn of_user(user: Id<User>, sort: impl Display) -> Self {
+        Self::new(format_args!("{}#{user}", Kind::User), sort)
+    }
+
+    pub(crate) fn record(address: impl Into<Address>) -> Self {
+        let Address { kind, id } = address.into();
+        Self::new(format_args!("{kind}#{id}"), RECORD)
+    }
+
+    pub(crate) fn claim(claim: &Claim) -> Self {
+        match claim {
+            Claim::Email { caseless } => Self::new(format_args!("email#{}", digest(caseless)), "claim"),
+            Claim::Title { owner, caseless } => {
+                Self::of_user(*owner, format_args!("{TITLES}{}", digest(caseless)))
+            }
+            Claim::Grant { grantee, project } => Self::of_user(*grantee, format_args!("grant#{project}")),
+            Claim::Access { grantee, project } => Self::of_user(*grantee, format_args!("{ACCESS}{project}")),
+            Claim::OpenOffer { investor, project } => {
+                Self::of_user(*investor, format_args!("offer#{project}"))
+            }
+            Claim::Bookmark { user, project } => Self::of_user(*user, format_args!("bookmark#{project}")),
+            Claim::Follow { follower, following } => {
+                Self::of_user(*follower, format_args!("follow#{following}"))
+            }
+            Claim::PendingApplication { applicant, role } => {
+                Self::of_user(*applicant, format_args!("application#{role}"))
+            }
+        }
+    }
+
+    pub(crate) fn password(user: Id<User>) -> Self {
+        Self::of_user(user, "password")
+    }
+
+    pub(crate) fn session(user: Id<User>, session: impl Display) -> Self {
+        Self::of_user(user, format_args!("{SESSIONS}{session}"))
+    }
+
+    pub(crate) fn public_key(key_id: &str) -> Self {
+        Self::new(format_args!("signingKey#{key_id}"), "public")
+    }
+
+    pub(crate) fn outbox(act: Uuid) -> Self {
+        Self::new(format_args!("act#{act}"), "outbox")
+    }
+
+    pub(crate) fn index_job(actor: Id<User>, act: Uuid) -> Self {
+        Self::of_user(actor, format_args!("{INDEX_JOBS}{act}"))
+    }
+
+    pub fn is_index_job(&self) -> bool {
+        self.sort.starts_with(INDEX_JOBS)
+    }
+
+    /// The record that this is the key of, if it is one's.
+    pub(crate) fn address(&self) -> Option<Address> {
+        let (kind, id) = self.partition.split_once('#').filter(|_| self.sort == RECORD)?;
+        Some(Address { kind: kind.parse().ok()?, id: id.parse().ok()? })
+    }
+}
+
+/// Keeps users' text out of keys, which reach the stream and logs and may be only 1,024 bytes.
+fn digest(text: &str) -> String {
+    hex::encode(Sha256::digest(text))
+}
+
+impl Display for Key {
+    /// Safe to log: a session's id is left out.
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let sort = if self.sort.starts_with(SESSIONS) { SESSIONS } else { &self.sort };
+        write!(f, "{}/{sort}", self.partition)
+    }
+}

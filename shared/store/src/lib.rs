@@ -1,0 +1,48 @@
+//! The DynamoDB table: its keys, consistent reads, and one transaction per business act.
+//!
+//! This crate knows nothing of HTTP, and does not decide who may do what.
+
+mod audit;
+mod commit;
+mod credentials;
+mod error;
+mod indexing;
+mod item;
+mod key;
+mod outbox;
+mod read;
+mod transaction;
+
+use std::{
+    sync::{Arc, LazyLock},
+    time::Duration,
+};
+
+use aws_sdk_dynamodb::Client;
+pub use commit::Act;
+pub use credentials::{Credential, PasswordHash, Session};
+pub use error::{Error, Result};
+pub use indexing::{IndexJob, Outlook};
+pub use item::{EXPIRES_AT, PARTITION_KEY, SORT_KEY};
+pub use key::Key;
+
+type LazyClient = LazyLock<Client, Box<dyn FnOnce() -> Client + Send>>;
+
+#[derive(Clone)]
+pub struct Store {
+    client: Arc<LazyClient>,
+    table: Arc<str>,
+}
+
+impl Store {
+    /// `connect` runs on first use, so a function that never reads pays for no client.
+    pub fn new(table: &str, connect: impl FnOnce() -> Client + Send + 'static) -> Self {
+        Self { client: Arc::new(LazyLock::new(Box::new(connect))), table: table.into() }
+    }
+}
+
+/// Waits before try number `attempt`: a random time, so that rivals do not collide again.
+pub async fn back_off(attempt: u32) {
+    let ceiling_ms = (10_u64 << attempt.min(5)).min(300);
+    tokio::time::sleep(Duration::from_millis(fastrand::u64(1..=ceiling_ms))).await;
+}

@@ -1,0 +1,139 @@
+//! Reads. All are strongly consistent, and none costs more round trips for more keys.
+
+use std::collections::{BTreeSet, HashMap};
+
+use aws_sdk_dynamodb::types::{AttributeValue, KeysAndAttributes};
+use futures_util::future::try_join_all;
+use model::{
+    entity::User,
+    record::{Claim, Entity, Record},
+    related::{References, Related},
+    value::Id,
+};
+use serde::de::DeserializeOwned;
+
+use crate::{
+    Error, Key, PARTITION_KEY, Result, SORT_KEY, Store, back_off,
+    item::{Attributes, Item},
+};
+
+const KEYS_PER_BATCH: usize = 100;
+/// How many answers in a row may process nothing before the table counts as down.
+pub(crate) const MAX_STALLS: u32 = 8;
+
+/// Items by key.
+pub(crate) struct Items(HashMap<Key, Item>);
+
+impl Items {
+    pub fn body<T: DeserializeOwned>(&self, key: &Key) -> Result<Option<T>> {
+        self.0.get(key).map(Item::body).transpose()
+    }
+
+    pub fn iter(&self) -> impl Iterator<Item = &Item> {
+        self.0.values()
+    }
+
+    fn records<T: Entity>(
+        &self,
+        ids: impl IntoIterator<Item = Id<T>>,
+    ) -> impl Iterator<Item = Result<Record<T>>> {
+        ids.into_iter().filter_map(|id| self.body(&Key::record(id)).transpose())
+    }
+}
+
+impl Store {
+    /// The record, whoever may see it, and even if it is deleted.
+    pub async fn get<T: Entity>(&self, id: Id<T>) -> Result<Option<Record<T>>> {
+        self.body(&Key::record(id)).await
+    }
+
+    /// Those of the records that exist, in the order of `ids`.
+    pub async fn get_many<T: Entity>(&self, ids: &[Id<T>]) -> Result<Vec<Record<T>>> {
+        let items = self.items(ids.iter().map(|&id| Key::record(id))).await?;
+        items.records(ids.iter().copied()).collect()
+    }
+
+    /// Loads `references` in one round trip. Grants are looked up for `grantee`, if there is one.
+    pub async fn related(&self, references: References, grantee: Option<Id<User>>) -> Result<Related> {
+        let References { users, projects, access } = references;
+        let access: Vec<_> = access
+            .iter()
+            .filter_map(|&project| Some((project, Key::claim(&Claim::Access { grantee: grantee?, project }))))
+            .collect();
+        let keys = (users.iter().map(|&id| Key::record(id)))
+            .chain(projects.iter().map(|&id| Key::record(id)))
+            .chain(access.iter().map(|(_, key)| key.clone()));
+        let items = self.items(keys.collect::<Vec<_>>()).await?;
+        Ok(Related {
+            users: by_id(items.records(users))?,
+            projects: by_id(items.records(projects))?,
+            granted: access.iter().filter(|(_, key)| items.0.contains_key(key)).map(|(id, _)| *id).collect(),
+        })
+    }
+
+    /// Succeeds if the table answers.
+    pub async fn ping(&self) -> Result<()> {
+        self.body::<String>(&Key::public_key("none")).await.map(drop)
+    }
+
+    pub(crate) async fn body<T: DeserializeOwned>(&self, key: &Key) -> Result<Option<T>> {
+        let request = self.client.get_item().table_name(&*self.table).consistent_read(true);
+        let answer = request.set_key(Some(key.attributes())).send().await?;
+        answer.item.map(|attributes| Item(attributes).body()).transpose()
+    }
+
+    /// Any number of items, in batches that are sent together.
+    pub(crate) async fn items(&self, keys: impl IntoIterator<Item = Key>) -> Result<Items> {
+        // DynamoDB refuses a batch that names a key twice.
+        let keys: Vec<Attributes> = BTreeSet::from_iter(keys).iter().map(Key::attributes).collect();
+        let batches: Vec<_> = keys.chunks(KEYS_PER_BATCH).map(|batch| self.batch(batch.to_vec())).collect();
+        let found = try_join_all(batches).await?;
+        Ok(Items(found.into_iter().flatten().map(|item| (item.key(), item)).collect()))
+    }
+
+    async fn batch(&self, mut keys: Vec<Attributes>) -> Result<Vec<Item>> {
+        let mut found = Vec::new();
+        let mut stalls = 0;
+        loop {
+            let asked = keys.len();
+            let request = KeysAndAttributes::builder().set_keys(Some(keys)).consistent_read(true).build()?;
+            let answer = self.client.batch_get_item().request_items(&*self.table, request).send().await?;
+            found.extend(answer.responses.into_iter().flat_map(HashMap::into_values).flatten().map(Item));
+            // A throttled or over-large answer hands some keys back, inside a 200.
+            keys = answer
+                .unprocessed_keys
+                .into_iter()
+                .flat_map(HashMap::into_values)
+                .flat_map(|left| left.keys)
+                .collect();
+            if keys.is_empty() {
+                return Ok(found);
+            }
+            stalls = if keys.len() < asked { 0 } else { stalls + 1 };
+            if stalls == MAX_STALLS {
+                return Err(Error::Unavailable("it keeps leaving keys unread".to_owned()));
+            }
+            back_off(stalls).await;
+        }
+    }
+
+    /// Every item in the partition of `prefix` whose sort key starts with that of `prefix`.
+    pub(crate) async fn items_under(&self, prefix: Key) -> Result<Vec<Item>> {
+        let items = (self.client.query().table_name(&*self.table).consistent_read(true))
+            .key_condition_expression(format!(
+                "{PARTITION_KEY} = :partition AND begins_with({SORT_KEY}, :prefix)"
+            ))
+            .expression_attribute_values(":partition", AttributeValue::S(prefix.partition))
+            .expression_attribute_values(":prefix", AttributeValue::S(prefix.sort))
+            .into_paginator()
+            .items()
+            .send()
+            .try_collect()
+            .await?;
+        Ok(items.into_iter().map(Item).collect())
+    }
+}
+
+fn by_id<T>(records: impl Iterator<Item = Result<Record<T>>>) -> Result<HashMap<Id<T>, Record<T>>> {
+    records.map(|record| record.map(|record| (record.id, record))).collect()
+}

@@ -1,0 +1,135 @@
+//! A `TransactWriteItems` call, and what it means when one of its conditions fails.
+
+use aws_sdk_dynamodb::{
+    operation::transact_write_items::TransactWriteItemsError,
+    types::{
+        AttributeValue, CancellationReason, ConditionCheck, Delete, Put, ReturnValuesOnConditionCheckFailure,
+        TransactWriteItem,
+    },
+};
+use model::{
+    record::{Claim, Kind},
+    refusal::Refusal,
+};
+
+use crate::{
+    Error, Key, PARTITION_KEY, Result, Store,
+    item::{Attributes, Item, VERSION},
+};
+
+/// What must be true of an item for the transaction to go ahead.
+pub(crate) enum Expect {
+    Anything,
+    Present,
+    Version(u64),
+    FreeId(Kind),
+    FreeClaim(Claim),
+}
+
+impl Expect {
+    fn condition(&self) -> Option<String> {
+        match self {
+            Self::Anything => None,
+            Self::Present => Some(format!("attribute_exists({PARTITION_KEY})")),
+            Self::Version(_) => Some(format!("{VERSION} = :version")),
+            Self::FreeId(_) | Self::FreeClaim(_) => Some(format!("attribute_not_exists({PARTITION_KEY})")),
+        }
+    }
+
+    fn values(&self) -> Option<Attributes> {
+        let Self::Version(version) = self else { return None };
+        Some(Attributes::from([(":version".to_owned(), AttributeValue::N(version.to_string()))]))
+    }
+
+    fn unmet(&self, reason: &CancellationReason) -> Error {
+        match self {
+            Self::Anything | Self::Present | Self::Version(_) => Error::Contended,
+            Self::FreeId(kind) => Refusal::id_in_use(*kind).into(),
+            Self::FreeClaim(claim) => {
+                claim.taken_by(reason.item.clone().and_then(|item| Item(item).body().ok())).into()
+            }
+        }
+    }
+}
+
+pub(crate) struct Transaction<'a> {
+    store: &'a Store,
+    actions: Vec<TransactWriteItem>,
+    expectations: Vec<Expect>,
+}
+
+impl<'a> Transaction<'a> {
+    pub fn new(store: &'a Store) -> Self {
+        Self { store, actions: Vec::new(), expectations: Vec::new() }
+    }
+
+    pub fn put(&mut self, item: Item, expect: Expect) -> Result<()> {
+        let wants_holder = matches!(expect, Expect::FreeClaim(_));
+        let put = Put::builder()
+            .table_name(&*self.store.table)
+            .set_item(Some(item.0))
+            .set_condition_expression(expect.condition())
+            .set_expression_attribute_values(expect.values())
+            .set_return_values_on_condition_check_failure(
+                wants_holder.then_some(ReturnValuesOnConditionCheckFailure::AllOld),
+            )
+            .build()?;
+        self.push(TransactWriteItem::builder().put(put).build(), expect);
+        Ok(())
+    }
+
+    pub fn delete(&mut self, key: &Key, expect: Expect) -> Result<()> {
+        let delete = Delete::builder()
+            .table_name(&*self.store.table)
+            .set_key(Some(key.attributes()))
+            .set_condition_expression(expect.condition())
+            .set_expression_attribute_values(expect.values())
+            .build()?;
+        self.push(TransactWriteItem::builder().delete(delete).build(), expect);
+        Ok(())
+    }
+
+    pub fn check(&mut self, key: &Key, expect: Expect) -> Result<()> {
+        let check = ConditionCheck::builder()
+            .table_name(&*self.store.table)
+            .set_key(Some(key.attributes()))
+            .set_condition_expression(expect.condition())
+            .set_expression_attribute_values(expect.values())
+            .build()?;
+        self.push(TransactWriteItem::builder().condition_check(check).build(), expect);
+        Ok(())
+    }
+
+    fn push(&mut self, action: TransactWriteItem, expect: Expect) {
+        self.actions.push(action);
+        self.expectations.push(expect);
+    }
+
+    /// The SDK gives the call an idempotency token and keeps it across its own retries,
+    /// so an answer that is lost after the commit does not apply the transaction twice.
+    pub async fn send(self) -> Result<()> {
+        if self.actions.is_empty() {
+            return Ok(());
+        }
+        let sent =
+            self.store.client.transact_write_items().set_transact_items(Some(self.actions)).send().await;
+        let Err(error) = sent else { return Ok(()) };
+        let Some(TransactWriteItemsError::TransactionCanceledException(cancelled)) = error.as_service_error()
+        else {
+            return Err(error.into());
+        };
+        let failures =
+            self.expectations.iter().zip(cancelled.cancellation_reasons()).filter_map(|(expect, reason)| {
+                match reason.code()? {
+                    "ConditionalCheckFailed" => Some(expect.unmet(reason)),
+                    "TransactionConflict" | "ThrottlingError" | "ProvisionedThroughputExceeded" => {
+                        Some(Error::Contended)
+                    }
+                    _ => None,
+                }
+            });
+        // A refusal that rests on a stale read may not hold, so contention goes first.
+        let failure = failures.min_by_key(|failure| !matches!(failure, Error::Contended));
+        Err(failure.unwrap_or_else(|| error.into()))
+    }
+}

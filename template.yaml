@@ -1,0 +1,605 @@
+AWSTemplateFormatVersion: "2010-09-09"
+Transform: AWS::Serverless-2016-10-31
+Description: AuteurLabb. Not yet a complete stage; see "On AWS" in docs/architecture.md.
+
+Parameters:
+  Stage:
+    Type: String
+    Default: dev
+    AllowedPattern: "[a-z0-9]+"
+  Architecture:
+    Type: String
+    Default: arm64
+    AllowedValues: [arm64, x86_64]
+  CorsOrigins:
+    Type: String
+    Default: ""
+    Description: The origins of front ends, separated by commas.
+
+Globals:
+  Function:
+    Runtime: provided.al2023
+    Architectures: [!Ref Architecture]
+    MemorySize: 256
+    Timeout: 25
+    Environment:
+      Variables:
+        TABLE_NAME: !Ref Table
+        CORS_ORIGINS: !Ref CorsOrigins
+
+Resources:
+  Api:
+    Type: AWS::Serverless::Api
+    Properties:
+      StageName: !Ref Stage
+      EndpointConfiguration: { Type: REGIONAL }
+      BinaryMediaTypes: ["*~1*"]
+      # Without it, SAM adds a second stage named "Stage".
+      OpenApiVersion: "3.0.1"
+
+  Table:
+    Type: AWS::DynamoDB::Table
+    DeletionPolicy: Retain
+    UpdateReplacePolicy: Retain
+    Properties:
+      BillingMode: PAY_PER_REQUEST
+      AttributeDefinitions:
+        - { AttributeName: pk, AttributeType: S }
+        - { AttributeName: sk, AttributeType: S }
+      KeySchema:
+        - { AttributeName: pk, KeyType: HASH }
+        - { AttributeName: sk, KeyType: RANGE }
+      StreamSpecification: { StreamViewType: KEYS_ONLY }
+      TimeToLiveSpecification: { AttributeName: expiresAt, Enabled: true }
+      PointInTimeRecoverySpecification: { PointInTimeRecoveryEnabled: true }
+
+  SigningKey:
+    Type: AWS::SecretsManager::Secret
+    Properties:
+      Description: The RSA key that signs access tokens. The first function to need it fills it in.
+
+  ReadTable:
+    Type: AWS::IAM::ManagedPolicy
+    Properties:
+      PolicyDocument:
+        Version: "2012-10-17"
+        Statement:
+          - Effect: Allow
+            Action: [dynamodb:GetItem, dynamodb:BatchGetItem, dynamodb:Query]
+            Resource: !GetAtt Table.Arn
+
+  WriteTable:
+    Type: AWS::IAM::ManagedPolicy
+    Properties:
+      PolicyDocument:
+        Version: "2012-10-17"
+        Statement:
+          - Effect: Allow
+            Action: [dynamodb:PutItem, dynamodb:DeleteItem, dynamodb:ConditionCheckItem]
+            Resource: !GetAtt Table.Arn
+
+  NoDataRole:
+    Type: AWS::IAM::Role
+    Properties:
+      AssumeRolePolicyDocument:
+        Version: "2012-10-17"
+        Statement:
+          - { Effect: Allow, Action: sts:AssumeRole, Principal: { Service: lambda.amazonaws.com } }
+      ManagedPolicyArns:
+        - !Sub arn:${AWS::Partition}:iam::aws:policy/service-role/AWSLambdaBasicExecutionRole
+
+  ReaderRole:
+    Type: AWS::IAM::Role
+    Properties:
+      AssumeRolePolicyDocument:
+        Version: "2012-10-17"
+        Statement:
+          - { Effect: Allow, Action: sts:AssumeRole, Principal: { Service: lambda.amazonaws.com } }
+      ManagedPolicyArns:
+        - !Sub arn:${AWS::Partition}:iam::aws:policy/service-role/AWSLambdaBasicExecutionRole
+        - !Ref ReadTable
+
+  WriterRole:
+    Type: AWS::IAM::Role
+    Properties:
+      AssumeRolePolicyDocument:
+        Version: "2012-10-17"
+        Statement:
+          - { Effect: Allow, Action: sts:AssumeRole, Principal: { Service: lambda.amazonaws.com } }
+      ManagedPolicyArns:
+        - !Sub arn:${AWS::Partition}:iam::aws:policy/service-role/AWSLambdaBasicExecutionRole
+        - !Ref ReadTable
+        - !Ref WriteTable
+
+  TokenIssuerRole:
+    Type: AWS::IAM::Role
+    Properties:
+      AssumeRolePolicyDocument:
+        Version: "2012-10-17"
+        Statement:
+          - { Effect: Allow, Action: sts:AssumeRole, Principal: { Service: lambda.amazonaws.com } }
+      ManagedPolicyArns:
+        - !Sub arn:${AWS::Partition}:iam::aws:policy/service-role/AWSLambdaBasicExecutionRole
+        - !Ref ReadTable
+        - !Ref WriteTable
+      Policies:
+        - PolicyName: SigningKey
+          PolicyDocument:
+            Version: "2012-10-17"
+            Statement:
+              - Effect: Allow
+                Action: [secretsmanager:GetSecretValue, secretsmanager:PutSecretValue]
+                Resource: !Ref SigningKey
+
+  IndexerFunction:
+    Type: AWS::Serverless::Function
+    Properties:
+      CodeUri: target/lambda/workers
+      Handler: indexer
+      MemorySize: 512
+      Timeout: 120
+      Policies:
+        - !Ref ReadTable
+        - Statement:
+            - { Effect: Allow, Action: dynamodb:BatchWriteItem, Resource: !GetAtt Table.Arn }
+      Events:
+        IndexJobs:
+          Type: DynamoDB
+          Properties:
+            Stream: !GetAtt Table.StreamArn
+            StartingPosition: TRIM_HORIZON
+            BatchSize: 100
+            FilterCriteria:
+              Filters:
+                - Pattern: '{"eventName":["INSERT"],"dynamodb":{"Keys":{"sk":{"S":[{"prefix":"outlook#unindexed#"}]}}}}'
+
+  # BEGIN GENERATED by `cargo run --bin generate`
+
+  RegisterUserFunction:
+    Type: AWS::Serverless::Function
+    Properties:
+      CodeUri: target/lambda/auth
+      Handler: registerUser
+      Role: !GetAtt TokenIssuerRole.Arn
+      MemorySize: 1024
+      Environment:
+        Variables:
+          SIGNING_KEY_SECRET: !Ref SigningKey
+      Events:
+        RegisterUser:
+          Type: Api
+          Properties: { RestApiId: !Ref Api, Method: POST, Path: "/auth-api/v1/registeruser" }
+
+  GetUserFunction:
+    Type: AWS::Serverless::Function
+    Properties:
+      CodeUri: target/lambda/auth
+      Handler: getUser
+      Role: !GetAtt ReaderRole.Arn
+      Events:
+        GetUser:
+          Type: Api
+          Properties: { RestApiId: !Ref Api, Method: GET, Path: "/auth-api/v1/users/{userId}" }
+
+  GetBriefUserFunction:
+    Type: AWS::Serverless::Function
+    Properties:
+      CodeUri: target/lambda/auth
+      Handler: getBriefUser
+      Role: !GetAtt ReaderRole.Arn
+      Events:
+        GetBriefUser:
+          Type: Api
+          Properties: { RestApiId: !Ref Api, Method: GET, Path: "/auth-api/v1/briefuser/{userId}" }
+
+  UpdateUserRoleFunction:
+    Type: AWS::Serverless::Function
+    Properties:
+      CodeUri: target/lambda/auth
+      Handler: updateUserRole
+      Role: !GetAtt WriterRole.Arn
+      Events:
+        UpdateUserRole:
+          Type: Api
+          Properties: { RestApiId: !Ref Api, Method: PATCH, Path: "/auth-api/v1/userrole/{userId}" }
+
+  AuthSystemFunction:
+    Type: AWS::Serverless::Function
+    Properties:
+      CodeUri: target/lambda/auth
+      Handler: system
+      Role: !GetAtt TokenIssuerRole.Arn
+      MemorySize: 1024
+      Environment:
+        Variables:
+          SIGNING_KEY_SECRET: !Ref SigningKey
+      Events:
+        Login:
+          Type: Api
+          Properties: { RestApiId: !Ref Api, Method: POST, Path: "/auth-api/login" }
+        Logout:
+          Type: Api
+          Properties: { RestApiId: !Ref Api, Method: POST, Path: "/auth-api/logout" }
+        Relogin:
+          Type: Api
+          Properties: { RestApiId: !Ref Api, Method: GET, Path: "/auth-api/relogin" }
+        PublicKey:
+          Type: Api
+          Properties: { RestApiId: !Ref Api, Method: GET, Path: "/auth-api/publickey" }
+        Health:
+          Type: Api
+          Properties: { RestApiId: !Ref Api, Method: GET, Path: "/auth-api/health" }
+        AdminHealth:
+          Type: Api
+          Properties: { RestApiId: !Ref Api, Method: GET, Path: "/auth-api/admin/health" }
+        CurrentUser:
+          Type: Api
+          Properties: { RestApiId: !Ref Api, Method: GET, Path: "/auth-api/currentuser" }
+        Home:
+          Type: Api
+          Properties: { RestApiId: !Ref Api, Method: GET, Path: "/auth-api" }
+        Swagger:
+          Type: Api
+          Properties: { RestApiId: !Ref Api, Method: GET, Path: "/auth-api/swagger" }
+        SwaggerAsset:
+          Type: Api
+          Properties: { RestApiId: !Ref Api, Method: GET, Path: "/auth-api/swagger/{file}" }
+        Favicon:
+          Type: Api
+          Properties: { RestApiId: !Ref Api, Method: GET, Path: "/auth-api/favicon.ico" }
+        Openapi:
+          Type: Api
+          Properties: { RestApiId: !Ref Api, Method: GET, Path: "/auth-api/openapi.json" }
+        PostmanCollection:
+          Type: Api
+          Properties: { RestApiId: !Ref Api, Method: GET, Path: "/auth-api/getPostmanCollection" }
+
+  CreateFilmProjectFunction:
+    Type: AWS::Serverless::Function
+    Properties:
+      CodeUri: target/lambda/portfolio
+      Handler: createFilmProject
+      Role: !GetAtt WriterRole.Arn
+      Events:
+        CreateFilmProject:
+          Type: Api
+          Properties: { RestApiId: !Ref Api, Method: POST, Path: "/projectportfolio-api/v1/filmprojects" }
+
+  UpdateFilmProjectFunction:
+    Type: AWS::Serverless::Function
+    Properties:
+      CodeUri: target/lambda/portfolio
+      Handler: updateFilmProject
+      Role: !GetAtt WriterRole.Arn
+      Events:
+        UpdateFilmProject:
+          Type: Api
+          Properties: { RestApiId: !Ref Api, Method: PATCH, Path: "/projectportfolio-api/v1/filmprojects/{filmProjectId}" }
+
+  GetFilmProjectFunction:
+    Type: AWS::Serverless::Function
+    Properties:
+      CodeUri: target/lambda/portfolio
+      Handler: getFilmProject
+      Role: !GetAtt ReaderRole.Arn
+      Events:
+        GetFilmProject:
+          Type: Api
+          Properties: { RestApiId: !Ref Api, Method: GET, Path: "/projectportfolio-api/v1/filmprojects/{filmProjectId}" }
+
+  ListFilmProjectsFunction:
+    Type: AWS::Serverless::Function
+    Properties:
+      CodeUri: target/lambda/portfolio
+      Handler: listFilmProjects
+      Role: !GetAtt ReaderRole.Arn
+      MemorySize: 1024
+      Events:
+        ListFilmProjects:
+          Type: Api
+          Properties: { RestApiId: !Ref Api, Method: GET, Path: "/projectportfolio-api/v1/filmprojects" }
+
+  CreateAccessGrantFunction:
+    Type: AWS::Serverless::Function
+    Properties:
+      CodeUri: target/lambda/portfolio
+      Handler: createAccessGrant
+      Role: !GetAtt WriterRole.Arn
+      Events:
+        CreateAccessGrant:
+          Type: Api
+          Properties: { RestApiId: !Ref Api, Method: POST, Path: "/projectportfolio-api/v1/accessgrants" }
+
+  UpdateAccessGrantFunction:
+    Type: AWS::Serverless::Function
+    Properties:
+      CodeUri: target/lambda/portfolio
+      Handler: updateAccessGrant
+      Role: !GetAtt WriterRole.Arn
+      Events:
+        UpdateAccessGrant:
+          Type: Api
+          Properties: { RestApiId: !Ref Api, Method: PATCH, Path: "/projectportfolio-api/v1/accessgrants/{accessGrantId}" }
+
+  GetAccessGrantFunction:
+    Type: AWS::Serverless::Function
+    Properties:
+      CodeUri: target/lambda/portfolio
+      Handler: getAccessGrant
+      Role: !GetAtt ReaderRole.Arn
+      Events:
+        GetAccessGrant:
+          Type: Api
+          Properties: { RestApiId: !Ref Api, Method: GET, Path: "/projectportfolio-api/v1/accessgrants/{accessGrantId}" }
+
+  ListAccessGrantsFunction:
+    Type: AWS::Serverless::Function
+    Properties:
+      CodeUri: target/lambda/portfolio
+      Handler: listAccessGrants
+      Role: !GetAtt ReaderRole.Arn
+      MemorySize: 1024
+      Events:
+        ListAccessGrants:
+          Type: Api
+          Properties: { RestApiId: !Ref Api, Method: GET, Path: "/projectportfolio-api/v1/accessgrants" }
+
+  CreateInvestmentOfferFunction:
+    Type: AWS::Serverless::Function
+    Properties:
+      CodeUri: target/lambda/portfolio
+      Handler: createInvestmentOffer
+      Role: !GetAtt WriterRole.Arn
+      Events:
+        CreateInvestmentOffer:
+          Type: Api
+          Properties: { RestApiId: !Ref Api, Method: POST, Path: "/projectportfolio-api/v1/investmentoffers" }
+
+  RespondToInvestmentOfferFunction:
+    Type: AWS::Serverless::Function
+    Properties:
+      CodeUri: target/lambda/portfolio
+      Handler: respondToInvestmentOffer
+      Role: !GetAtt WriterRole.Arn
+      Events:
+        RespondToInvestmentOffer:
+          Type: Api
+          Properties: { RestApiId: !Ref Api, Method: PATCH, Path: "/projectportfolio-api/v1/respondtoinvestmentoffer/{investmentOfferId}" }
+
+  WithdrawInvestmentOfferFunction:
+    Type: AWS::Serverless::Function
+    Properties:
+      CodeUri: target/lambda/portfolio
+      Handler: withdrawInvestmentOffer
+      Role: !GetAtt WriterRole.Arn
+      Events:
+        WithdrawInvestmentOffer:
+          Type: Api
+          Properties: { RestApiId: !Ref Api, Method: PATCH, Path: "/projectportfolio-api/v1/withdrawinvestmentoffer/{investmentOfferId}" }
+
+  ListInvestmentOffersFunction:
+    Type: AWS::Serverless::Function
+    Properties:
+      CodeUri: target/lambda/portfolio
+      Handler: listInvestmentOffers
+      Role: !GetAtt ReaderRole.Arn
+      MemorySize: 1024
+      Events:
+        ListInvestmentOffers:
+          Type: Api
+          Properties: { RestApiId: !Ref Api, Method: GET, Path: "/projectportfolio-api/v1/investmentoffers" }
+
+  CreateBookmarkFunction:
+    Type: AWS::Serverless::Function
+    Properties:
+      CodeUri: target/lambda/portfolio
+      Handler: createBookmark
+      Role: !GetAtt WriterRole.Arn
+      Events:
+        CreateBookmark:
+          Type: Api
+          Properties: { RestApiId: !Ref Api, Method: POST, Path: "/projectportfolio-api/v1/bookmark" }
+
+  DeleteBookmarkFunction:
+    Type: AWS::Serverless::Function
+    Properties:
+      CodeUri: target/lambda/portfolio
+      Handler: deleteBookmark
+      Role: !GetAtt WriterRole.Arn
+      Events:
+        DeleteBookmark:
+          Type: Api
+          Properties: { RestApiId: !Ref Api, Method: DELETE, Path: "/projectportfolio-api/v1/bookmark/{projectBookmarkId}" }
+
+  ListBookmarksFunction:
+    Type: AWS::Serverless::Function
+    Properties:
+      CodeUri: target/lambda/portfolio
+      Handler: listBookmarks
+      Role: !GetAtt ReaderRole.Arn
+      MemorySize: 1024
+      Events:
+        ListBookmarks:
+          Type: Api
+          Properties: { RestApiId: !Ref Api, Method: GET, Path: "/projectportfolio-api/v1/bookmarks" }
+
+  FollowUserFunction:
+    Type: AWS::Serverless::Function
+    Properties:
+      CodeUri: target/lambda/portfolio
+      Handler: followUser
+      Role: !GetAtt WriterRole.Arn
+      Events:
+        FollowUser:
+          Type: Api
+          Properties: { RestApiId: !Ref Api, Method: POST, Path: "/projectportfolio-api/v1/followuser" }
+
+  UnfollowUserFunction:
+    Type: AWS::Serverless::Function
+    Properties:
+      CodeUri: target/lambda/portfolio
+      Handler: unfollowUser
+      Role: !GetAtt WriterRole.Arn
+      Events:
+        UnfollowUser:
+          Type: Api
+          Properties: { RestApiId: !Ref Api, Method: DELETE, Path: "/projectportfolio-api/v1/unfollowuser/{userFollowId}" }
+
+  ListUserFollowsFunction:
+    Type: AWS::Serverless::Function
+    Properties:
+      CodeUri: target/lambda/portfolio
+      Handler: listUserFollows
+      Role: !GetAtt ReaderRole.Arn
+      MemorySize: 1024
+      Events:
+        ListUserFollows:
+          Type: Api
+          Properties: { RestApiId: !Ref Api, Method: GET, Path: "/projectportfolio-api/v1/userfollows" }
+
+  PortfolioSystemFunction:
+    Type: AWS::Serverless::Function
+    Properties:
+      CodeUri: target/lambda/portfolio
+      Handler: system
+      Role: !GetAtt ReaderRole.Arn
+      Events:
+        Health:
+          Type: Api
+          Properties: { RestApiId: !Ref Api, Method: GET, Path: "/projectportfolio-api/health" }
+        AdminHealth:
+          Type: Api
+          Properties: { RestApiId: !Ref Api, Method: GET, Path: "/projectportfolio-api/admin/health" }
+        CurrentUser:
+          Type: Api
+          Properties: { RestApiId: !Ref Api, Method: GET, Path: "/projectportfolio-api/currentuser" }
+        Home:
+          Type: Api
+          Properties: { RestApiId: !Ref Api, Method: GET, Path: "/projectportfolio-api" }
+        Swagger:
+          Type: Api
+          Properties: { RestApiId: !Ref Api, Method: GET, Path: "/projectportfolio-api/swagger" }
+        SwaggerAsset:
+          Type: Api
+          Properties: { RestApiId: !Ref Api, Method: GET, Path: "/projectportfolio-api/swagger/{file}" }
+        Favicon:
+          Type: Api
+          Properties: { RestApiId: !Ref Api, Method: GET, Path: "/projectportfolio-api/favicon.ico" }
+        Openapi:
+          Type: Api
+          Properties: { RestApiId: !Ref Api, Method: GET, Path: "/projectportfolio-api/openapi.json" }
+        PostmanCollection:
+          Type: Api
+          Properties: { RestApiId: !Ref Api, Method: GET, Path: "/projectportfolio-api/getPostmanCollection" }
+
+  CreateApprovalRequestFunction:
+    Type: AWS::Serverless::Function
+    Properties:
+      CodeUri: target/lambda/moderation
+      Handler: createApprovalRequest
+      Role: !GetAtt WriterRole.Arn
+      Events:
+        CreateApprovalRequest:
+          Type: Api
+          Properties: { RestApiId: !Ref Api, Method: POST, Path: "/moderationadmin-api/v1/approvalrequests" }
+
+  ReviewApprovalRequestFunction:
+    Type: AWS::Serverless::Function
+    Properties:
+      CodeUri: target/lambda/moderation
+      Handler: reviewApprovalRequest
+      Role: !GetAtt WriterRole.Arn
+      Events:
+        ReviewApprovalRequest:
+          Type: Api
+          Properties: { RestApiId: !Ref Api, Method: PATCH, Path: "/moderationadmin-api/v1/reviewapprovalrequest/{approvalRequestId}" }
+
+  GetApprovalRequestFunction:
+    Type: AWS::Serverless::Function
+    Properties:
+      CodeUri: target/lambda/moderation
+      Handler: getApprovalRequest
+      Role: !GetAtt ReaderRole.Arn
+      Events:
+        GetApprovalRequest:
+          Type: Api
+          Properties: { RestApiId: !Ref Api, Method: GET, Path: "/moderationadmin-api/v1/approvalrequests/{approvalRequestId}" }
+
+  ListApprovalRequestsFunction:
+    Type: AWS::Serverless::Function
+    Properties:
+      CodeUri: target/lambda/moderation
+      Handler: listApprovalRequests
+      Role: !GetAtt ReaderRole.Arn
+      MemorySize: 1024
+      Events:
+        ListApprovalRequests:
+          Type: Api
+          Properties: { RestApiId: !Ref Api, Method: GET, Path: "/moderationadmin-api/v1/approvalrequests" }
+
+  ModerationSystemFunction:
+    Type: AWS::Serverless::Function
+    Properties:
+      CodeUri: target/lambda/moderation
+      Handler: system
+      Role: !GetAtt ReaderRole.Arn
+      Events:
+        Health:
+          Type: Api
+          Properties: { RestApiId: !Ref Api, Method: GET, Path: "/moderationadmin-api/health" }
+        AdminHealth:
+          Type: Api
+          Properties: { RestApiId: !Ref Api, Method: GET, Path: "/moderationadmin-api/admin/health" }
+        CurrentUser:
+          Type: Api
+          Properties: { RestApiId: !Ref Api, Method: GET, Path: "/moderationadmin-api/currentuser" }
+        Home:
+          Type: Api
+          Properties: { RestApiId: !Ref Api, Method: GET, Path: "/moderationadmin-api" }
+        Swagger:
+          Type: Api
+          Properties: { RestApiId: !Ref Api, Method: GET, Path: "/moderationadmin-api/swagger" }
+        SwaggerAsset:
+          Type: Api
+          Properties: { RestApiId: !Ref Api, Method: GET, Path: "/moderationadmin-api/swagger/{file}" }
+        Favicon:
+          Type: Api
+          Properties: { RestApiId: !Ref Api, Method: GET, Path: "/moderationadmin-api/favicon.ico" }
+        Openapi:
+          Type: Api
+          Properties: { RestApiId: !Ref Api, Method: GET, Path: "/moderationadmin-api/openapi.json" }
+        PostmanCollection:
+          Type: Api
+          Properties: { RestApiId: !Ref Api, Method: GET, Path: "/moderationadmin-api/getPostmanCollection" }
+
+  WebSystemFunction:
+    Type: AWS::Serverless::Function
+    Properties:
+      CodeUri: target/lambda/web
+      Handler: system
+      Role: !GetAtt NoDataRole.Arn
+      Events:
+        Home:
+          Type: Api
+          Properties: { RestApiId: !Ref Api, Method: GET, Path: "/" }
+        Swagger:
+          Type: Api
+          Properties: { RestApiId: !Ref Api, Method: GET, Path: "/swagger" }
+        SwaggerAsset:
+          Type: Api
+          Properties: { RestApiId: !Ref Api, Method: GET, Path: "/swagger/{file}" }
+        Favicon:
+          Type: Api
+          Properties: { RestApiId: !Ref Api, Method: GET, Path: "/favicon.ico" }
+        Openapi:
+          Type: Api
+          Properties: { RestApiId: !Ref Api, Method: GET, Path: "/openapi.json" }
+        PostmanCollection:
+          Type: Api
+          Properties: { RestApiId: !Ref Api, Method: GET, Path: "/getPostmanCollection" }
+
+  # END GENERATED
+
+Outputs:
+  ApiUrl:
+    Value: !Sub https://${Api}.execute-api.${AWS::Region}.${AWS::URLSuffix}/${Stage}
