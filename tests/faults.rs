@@ -1,0 +1,56 @@
+//! What DynamoDB does on a bad day, and the embedded table never does.
+
+use crate::harness::*;
+
+#[tokio::test]
+async fn a_write_survives_conflicts_throttling_and_a_lost_answer_and_counts_once() {
+    let app = TestApp::start().await;
+    let (owner, investor) = (app.filmmaker().await, app.investor().await);
+    let project = app.approved_project(&owner, json!({})).await;
+    let offer = investor.offer(&project, 500).await.ok();
+    let _paused = app.pause_indexer().await;
+    let acts = app.stored("/outbox").await.len();
+    for fault in [Fault::Cancel("TransactionConflict"), Fault::Cancel("ThrottlingError"), Fault::LoseAnswer] {
+        app.probe.inject(fault);
+    }
+
+    assert_eq!(owner.respond(&offer, "accepted").await.ok()["status"], "accepted");
+
+    assert_eq!(app.probe.faults_left(), 0);
+    assert_eq!(owner.read(&project).await.ok()["fundingRaised"], 500);
+    assert_eq!(app.stored("/outbox").await.len(), acts + 1);
+}
+
+#[tokio::test]
+async fn keys_that_a_batch_leaves_unread_are_asked_for_again() {
+    let app = TestApp::start().await;
+    app.approved_project(&app.filmmaker().await, json!({ "title": "Found" })).await;
+    let _paused = app.pause_indexer().await;
+    app.probe.inject(Fault::LeaveUnread);
+    app.probe.inject(Fault::LeaveUnread);
+
+    assert_eq!(titles(&app.visitor().get(PROJECTS).await.rows()), ["Found"]);
+    assert_eq!(app.probe.faults_left(), 0);
+}
+
+#[tokio::test]
+async fn health_names_the_dependency_that_is_down_and_nothing_more() {
+    let app = TestApp::start().await;
+    let member = app.user().await;
+    let _paused = app.pause_indexer().await;
+    assert_eq!(member.get("/auth-api/health").await.ok()["status"], "OK");
+
+    app.probe.set_down(true);
+    for path in ["/auth-api/health", "/moderationadmin-api/admin/health", BOOKMARKS] {
+        let answer = member.get(path).await;
+        assert_eq!((answer.status, answer.json.text("detail")), (503, "down: dynamodb"));
+        assert!(!answer.text.contains("secret-name"));
+    }
+    member.get("/auth-api/swagger").await.ok();
+
+    app.probe.set_down(false);
+    std::fs::remove_dir_all(app.folder.path().join("search-index")).unwrap();
+    member.get("/projectportfolio-api/health").await.refused(503, "down: search");
+    member.apply("investor").await.ok();
+    member.get(REQUESTS).await.refused(503, "down: search");
+}

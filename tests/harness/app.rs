@@ -1,0 +1,114 @@
+use std::{
+    sync::{Arc, Mutex},
+    time::Duration,
+};
+
+use api::{AllowedOrigins, Clock, Login, Site, SystemClock};
+use auteurlabb::{DataDir, Options, Platform};
+use model::{entity::SUPER_ADMIN_ID, value::Timestamp};
+use serde_json::Value;
+use store::Credential;
+use tempfile::TempDir;
+use tokio::net::TcpListener;
+
+use super::{Client, PASSWORD, probe::Probe};
+
+pub struct TestApp {
+    pub platform: Platform,
+    pub probe: Probe,
+    pub folder: TempDir,
+    clock: Arc<TestClock>,
+    url: String,
+    _dir: DataDir,
+}
+
+/// Moves one millisecond each time that it is read, so what happens later is later.
+struct TestClock(Mutex<Timestamp>);
+
+impl Clock for TestClock {
+    fn now(&self) -> Timestamp {
+        let mut now = self.0.lock().unwrap();
+        *now = now.plus(Duration::from_millis(1));
+        *now
+    }
+}
+
+impl TestApp {
+    pub const FRONT_END: &str = "https://app.example.com";
+
+    pub async fn start() -> Self {
+        let folder = TempDir::new().unwrap();
+        let dir = DataDir::lock(folder.path()).unwrap();
+        let (probe, clock) = (Probe::default(), Arc::new(TestClock(Mutex::new(SystemClock.now()))));
+        let options = Options {
+            origins: AllowedOrigins::default().and(Self::FRONT_END).unwrap(),
+            clock: clock.clone(),
+            intercept: probe.intercept(),
+        };
+        let platform = Platform::open(&dir, options).await.unwrap();
+        let (email, password) = ("admin@admin.com".parse().unwrap(), PASSWORD.parse().unwrap());
+        auth::super_admin::ensure(&platform.app, email, password).await.unwrap();
+
+        let listener = TcpListener::bind("127.0.0.1:0").await.unwrap();
+        let url = format!("http://{}", listener.local_addr().unwrap());
+        let site = Site { origin: url.clone(), base_path: String::new() };
+        tokio::spawn(auteurlabb::listen(listener, platform.router.clone(), site, std::future::pending()));
+        Self { platform, probe, folder, clock, url, _dir: dir }
+    }
+
+    pub fn now(&self) -> Timestamp {
+        self.clock.now()
+    }
+
+    pub fn advance_clock(&self, by: Duration) {
+        let mut now = self.clock.0.lock().unwrap();
+        *now = now.plus(by);
+    }
+
+    pub fn visitor(&self) -> Client {
+        Client::new(&self.url, Some(self.platform.pump.clone()))
+    }
+
+    pub async fn super_admin(&self) -> Client {
+        self.session_for(&SUPER_ADMIN_ID.to_string()).await
+    }
+
+    /// A new session without the cost of a password.
+    pub async fn session_for(&self, user: &str) -> Client {
+        let app = &self.platform.app;
+        let login =
+            Login::begin(app, app.store.get(user.parse().unwrap()).await.unwrap().unwrap()).await.unwrap();
+        app.store.write_credentials(&[Credential::StartSession(login.session)]).await.unwrap();
+        self.visitor().logged_in(user, &login.token)
+    }
+
+    /// Stops the indexer, once it has caught up, for as long as the guard lives.
+    pub async fn pause_indexer(&self) -> impl Sized + use<> {
+        self.platform.pump.drain().await.unwrap();
+        self.platform.pump.pause().await
+    }
+
+    /// The bodies of the items whose `partition/sort` key has `part` in it, in the order of their keys.
+    pub async fn stored(&self, part: &str) -> Vec<Value> {
+        self.stored_items(part).await.into_iter().map(|item| item["body"].clone()).collect()
+    }
+
+    pub async fn stored_items(&self, part: &str) -> Vec<Value> {
+        let scan =
+            self.platform.dynamodb.scan().table_name(Platform::TABLE_NAME).into_paginator().items().send();
+        let mut items: Vec<Value> = (scan.try_collect().await.unwrap().iter())
+            .map(|item| {
+                let text = |name: &str| item[name].as_s().unwrap();
+                serde_json::json!({
+                    "key": format!("{}/{}", text("pk"), text("sk")),
+                    "body": serde_json::from_str::<Value>(text("body")).unwrap(),
+                    "format": item["format"].as_n().unwrap(),
+                    "expiresAt": item.get("expiresAt").map(|at| at.as_n().unwrap().parse::<i64>().unwrap()),
+                })
+            })
+            .filter(|item| item["key"].as_str().unwrap().contains(part))
+            .collect();
+        items.sort_by_key(|item| item["key"].to_string());
+        items
+    }
+}

@@ -1,0 +1,70 @@
+//! Holds every answer that any test gets to the published OpenAPI document.
+
+use std::sync::LazyLock;
+
+use boon::{Compiler, SchemaIndex, Schemas};
+use serde_json::Value;
+
+use super::Answer;
+
+struct Contract {
+    schemas: Schemas,
+    error: SchemaIndex,
+    /// Method, path, status, and the schema of that answer.
+    answers: Vec<(String, String, u16, SchemaIndex)>,
+}
+
+static CONTRACT: LazyLock<Contract> = LazyLock::new(|| {
+    let document: Value = serde_json::from_str(include_str!("../../docs/openapi.json")).unwrap();
+    let (mut compiler, mut schemas, mut answers) = (Compiler::new(), Schemas::new(), Vec::new());
+    compiler.enable_format_assertions();
+    compiler.add_resource("urn:openapi", document.clone()).unwrap();
+    let mut compile =
+        |pointer: &str| compiler.compile(&format!("urn:openapi#{pointer}"), &mut schemas).unwrap();
+
+    for (path, methods) in document["paths"].as_object().unwrap() {
+        for (method, operation) in methods.as_object().unwrap() {
+            for (status, response) in operation["responses"].as_object().unwrap() {
+                if let (Ok(code), Some(_)) = (status.parse(), response["content"].get("application/json")) {
+                    let escaped = path.replace('/', "~1").replace('{', "%7B").replace('}', "%7D");
+                    let pointer = format!(
+                        "/paths/{escaped}/{method}/responses/{status}/content/application~1json/schema"
+                    );
+                    answers.push((method.to_uppercase(), path.clone(), code, compile(&pointer)));
+                }
+            }
+        }
+    }
+    let error = compile("/components/schemas/Error");
+    Contract { schemas, error, answers }
+});
+
+fn is_instance(pattern: &str, path: &str) -> bool {
+    let parts = |path: &str| {
+        path.split('/').filter(|part| !part.is_empty()).map(str::to_lowercase).collect::<Vec<_>>()
+    };
+    let (pattern, path) = (parts(pattern), parts(path.split('?').next().unwrap()));
+    pattern.len() == path.len()
+        && pattern.iter().zip(&path).all(|(own, given)| own == given || own.starts_with('{'))
+}
+
+pub fn check_json(method: &str, path: &str, status: u16, body: &Value) {
+    let declared = (CONTRACT.answers.iter())
+        .find(|(own, pattern, code, _)| own == method && *code == status && is_instance(pattern, path))
+        .map(|&(.., schema)| schema);
+    let Some(schema) = declared.or((status >= 400).then_some(CONTRACT.error)) else {
+        assert!(!path.contains("/v1/") || method == "OPTIONS", "{method} {path} has no {status} in OpenAPI");
+        return;
+    };
+    if let Err(error) = CONTRACT.schemas.validate(body, schema) {
+        panic!("{method} {path} answered outside its schema: {error:#}\n{body}");
+    }
+}
+
+pub fn check(method: &str, path: &str, answer: &Answer) {
+    // A long page takes seconds to check, and has the shape of a short one.
+    if answer.json["rowCount"].as_u64().unwrap_or(0) <= 50 {
+        check_json(method, path, answer.status, &answer.json);
+    }
+    assert!(!answer.text.contains("$argon2"), "{method} {path} gave a hash away");
+}

@@ -1,0 +1,84 @@
+//! Records written through the store, for when a test needs thousands or a state that no API makes.
+
+use model::{
+    change::Change,
+    entity::{
+        AccessPolicy, Content, Follow, Grant, GrantStatus, Project, ProjectStatus, Role, SUPER_ADMIN_ID,
+        Standing, User,
+    },
+    policy::Member,
+    record::{Entity, Record},
+    value::{Id, List, Money},
+};
+use store::Act;
+
+use super::TestApp;
+
+/// With its claims a record takes up to three of a transaction's 100 actions.
+const RECORDS_PER_TRANSACTION: usize = 32;
+
+impl TestApp {
+    async fn commit<T: Entity, R>(&self, make: impl FnOnce(&mut Change) -> R) -> R {
+        let mut change = Change::by(Member { id: SUPER_ADMIN_ID, role: Role::User }, self.now());
+        let made = make(&mut change);
+        let act = Act { name: "seed", subject: T::KIND, topic: None, request_id: String::new() };
+        self.platform.app.store.commit(change, &act, &[]).await.unwrap();
+        made
+    }
+
+    pub async fn seed<T: Entity>(&self, entities: impl IntoIterator<Item = T>) -> Vec<Record<T>> {
+        let mut records = Vec::new();
+        for batch in Vec::from_iter(entities).chunks(RECORDS_PER_TRANSACTION) {
+            let create = |change: &mut Change| {
+                Vec::from_iter(batch.iter().map(|data| change.create(None, data.clone())))
+            };
+            records.extend(self.commit::<T, _>(create).await);
+        }
+        records
+    }
+
+    pub async fn set_standing(&self, user: &str, standing: Standing) {
+        let user: Record<User> = self.platform.app.store.get(user.parse().unwrap()).await.unwrap().unwrap();
+        self.commit::<User, _>(|change| change.update(&user, User { standing, ..user.data.clone() })).await;
+    }
+}
+
+pub fn user(role: Role) -> User {
+    let email = format!("{}@example.com", Id::<User>::generate()).parse().unwrap();
+    User::registered(email, "Ines Valdoria".parse().unwrap(), None).with_role(role)
+}
+
+/// Approved, public and open.
+pub fn project(owner: Id<User>) -> Project {
+    let content = Content {
+        title: format!("Film {}", Id::<Project>::generate()).parse().unwrap(),
+        description: "The butler did it.".to_owned().try_into().unwrap(),
+        synopsis: None,
+        director: None,
+        cast: List::default(),
+        genre: List::default(),
+        media_urls: List::default(),
+        budget: Money::ZERO,
+        funding_goal: None,
+    };
+    Project {
+        owner_user_id: owner,
+        studio_id: None,
+        content,
+        is_public: true,
+        access_policy: AccessPolicy::Open,
+        approval_status: ProjectStatus::Approved,
+        approval_request_id: Id::generate(),
+        featured: false,
+        published_at: None,
+        funding_raised: Money::ZERO,
+    }
+}
+
+pub fn grant(project: &Record<Project>, grantee: Id<User>, status: GrantStatus) -> Grant {
+    Grant { status, ..Grant::requested(project, grantee, None).unwrap() }
+}
+
+pub fn follow(follower: Id<User>) -> Follow {
+    Follow::new(follower, Id::generate()).unwrap()
+}

@@ -1,0 +1,4 @@
+//! The `auteurlabb` binary: starting, stopping, and what it survives.
+
+mod command;
+mod recovery;

@@ -1,0 +1,135 @@
+use std::{collections::BTreeSet, fs, path::Path};
+
+use tempfile::TempDir;
+use tokio::sync::mpsc;
+
+use crate::harness::*;
+
+async fn listed(client: &Client, list: &str, field: &str) -> BTreeSet<String> {
+    client
+        .get(&format!("{list}?pageNumber=0"))
+        .await
+        .rows()
+        .iter()
+        .map(|row| row.text(field).to_owned())
+        .collect()
+}
+
+#[tokio::test(flavor = "multi_thread")]
+async fn every_acknowledged_write_outlives_kill_9() {
+    let folder = TempDir::new().unwrap();
+    let mut server = Process::serve(folder.path()).await;
+    let owner = server.visitor.register("ines@example.com").await;
+    server.super_admin().await.patch(&at(USER_ROLE, &owner), json!({ "roleId": "filmmaker" })).await.ok();
+    let mut acknowledged = BTreeSet::new();
+
+    for writes_before_the_kill in [5, 17, 31] {
+        let (sender, mut answers) = mpsc::unbounded_channel();
+        for _ in 0..6 {
+            let (owner, sender) = (server.visitor.logged_in(&owner.id, &owner.token), sender.clone());
+            tokio::spawn(async move {
+                while let Some(answer) =
+                    owner.try_send("POST", PROJECTS, project_fields(json!({})).to_string()).await
+                {
+                    sender.send(answer).unwrap();
+                }
+            });
+        }
+        drop(sender);
+        for _ in 0..writes_before_the_kill {
+            acknowledged.insert(answers.recv().await.unwrap().ok().id().to_owned());
+        }
+        server.kill().await;
+        while let Some(answer) = answers.recv().await {
+            acknowledged.insert(answer.ok().id().to_owned());
+        }
+
+        server = Process::serve(folder.path()).await;
+
+        // Someone else's list, which does not catch up on the owner's writes by itself.
+        let admin = server.super_admin().await;
+        let projects = listed(&admin, PROJECTS, "id").await;
+        assert_eq!(Vec::from_iter(acknowledged.difference(&projects)), Vec::<&String>::new());
+        assert_eq!(listed(&admin, REQUESTS, "targetId").await, projects, "no project without its request");
+    }
+}
+
+fn files(folder: &Path) -> impl Iterator<Item = std::path::PathBuf> {
+    fs::read_dir(folder).unwrap().map(|entry| entry.unwrap().path())
+}
+
+fn copy_folder(from: &Path, to: &Path) {
+    fs::create_dir_all(to).unwrap();
+    for file in files(from) {
+        fs::copy(&file, to.join(file.file_name().unwrap())).unwrap();
+    }
+}
+
+fn each_file(index: &Path, extension: &str, damage: impl Fn(&Path)) {
+    let chosen =
+        Vec::from_iter(files(index).filter(|file| file.extension().is_some_and(|own| own == extension)));
+    assert!(!chosen.is_empty());
+    chosen.iter().for_each(|file| damage(file));
+}
+
+#[tokio::test]
+async fn a_deleted_damaged_or_outdated_index_is_rebuilt() {
+    let (folder, old_copy) = (TempDir::new().unwrap(), TempDir::new().unwrap());
+    let index = folder.path().join("search-index");
+    let mut expected = BTreeSet::new();
+    for title in ["First", "Second"] {
+        let mut server = Process::serve(folder.path()).await;
+        expected.insert(
+            server.super_admin().await.submit(json!({ "title": title })).await.text("title").to_owned(),
+        );
+        server.interrupt().await;
+        // One more start, so that the index has certainly caught up.
+        Process::serve(folder.path()).await.interrupt().await;
+        if title == "First" {
+            copy_folder(&index, old_copy.path());
+        }
+    }
+
+    let flip_a_byte = |file: &Path| {
+        let mut bytes = fs::read(file).unwrap();
+        bytes[20] ^= 0xff;
+        fs::write(file, bytes).unwrap();
+    };
+    let damages: [(&str, &dyn Fn()); 6] = [
+        ("deleted", &|| fs::remove_dir_all(&index).unwrap()),
+        ("unreadable", &|| fs::write(index.join("meta.json"), "{").unwrap()),
+        ("a byte flipped", &|| each_file(&index, "term", flip_a_byte)),
+        ("truncated", &|| each_file(&index, "idx", |file| fs::write(file, "").unwrap())),
+        ("a file missing", &|| each_file(&index, "pos", |file| fs::remove_file(file).unwrap())),
+        ("an old copy", &|| {
+            fs::remove_dir_all(&index).unwrap();
+            copy_folder(old_copy.path(), &index);
+        }),
+    ];
+    for (what, damage) in damages {
+        damage();
+        let mut server = Process::serve(folder.path()).await;
+        let found = server.super_admin().await.get(&format!("{PROJECTS}?description=butler")).await.rows();
+        assert_eq!(BTreeSet::from_iter(titles(&found).into_iter().map(String::from)), expected, "{what}");
+        server.interrupt().await;
+    }
+}
+
+#[tokio::test]
+async fn a_token_outlives_the_key_that_signed_it() {
+    let folder = TempDir::new().unwrap();
+    let mut server = Process::serve(folder.path()).await;
+    let (session, old_key) =
+        (server.super_admin().await, server.visitor.get("/auth-api/publickey").await.ok());
+    server.interrupt().await;
+
+    fs::remove_file(folder.path().join("signing-key.pem")).unwrap();
+    let server = Process::serve(folder.path()).await;
+
+    assert_ne!(server.visitor.get("/auth-api/publickey").await.ok()["keyId"], old_key["keyId"]);
+    assert_eq!(
+        server.visitor.get(&format!("/auth-api/publickey?keyId={}", old_key.text("keyId"))).await.ok(),
+        old_key
+    );
+    server.visitor.logged_in("", &session.token).get(CURRENT_USER).await.ok();
+}

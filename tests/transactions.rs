@@ -1,0 +1,127 @@
+//! What a request does to the table.
+
+use model::entity::{GrantStatus, Role};
+
+use crate::harness::*;
+
+#[tokio::test]
+async fn an_act_is_one_transaction_with_its_audit_entry_and_outbox_item() {
+    let app = TestApp::start().await;
+    let (admin, owner) = (app.admin().await, app.filmmaker().await);
+    let project = owner.submit(json!({})).await;
+    let request = owner.requests_for(&project).await.remove(0);
+    let _paused = app.pause_indexer().await;
+
+    let review = format!("{}?requestId=trace-1", at(REVIEW, &request));
+    let (_, operations) =
+        app.probe.measure(admin.patch(&review, json!({ "status": "approved", "adminNote": "Lovely" }))).await;
+
+    assert_eq!(
+        Vec::from_iter(operations.iter().filter(|name| !name.contains("Get"))),
+        ["TransactWriteItems"]
+    );
+    let entry = app.stored("auditLog#").await.pop().unwrap()["data"].take();
+    assert_eq!(
+        ["actionType", "actorUserId", "targetType", "targetId"].map(|field| entry.text(field)),
+        ["reviewApprovalRequest", &admin.id, "approvalRequest", request.id()]
+    );
+    let effects = json!([
+        {
+            "kind": "approvalRequest", "id": request.id(), "set": { "status": "approved" },
+            "changed": ["status", "reviewedByUserId", "reviewedAt", "adminNote"],
+        },
+        {
+            "kind": "filmProject", "id": project.id(), "set": { "approvalStatus": "approved" },
+            "changed": ["approvalStatus", "publishedAt"],
+        },
+    ]);
+    assert_eq!(serde_json::from_str::<Value>(entry.text("details")).unwrap(), effects);
+
+    let item = app.stored_items("/outbox").await.pop().unwrap();
+    let (outbox, lifetime) = (&item["body"], item["expiresAt"].as_i64().unwrap() - app.now().seconds());
+    assert_eq!(
+        ["topic", "requestId", "actorUserId"].map(|field| outbox.text(field)),
+        ["auteurlabb-moderationadmin-service-approvalrequest-reviewed", "trace-1", &admin.id]
+    );
+    let statuses = ["before", "after"].map(|when| outbox["writes"][1][when]["data"].text("approvalStatus"));
+    assert_eq!((statuses, outbox["writes"][2].text("kind")), (["pending", "approved"], "auditLog"));
+    assert!((2 * 86_400 - 1..=2 * 86_400).contains(&lifetime), "{lifetime}");
+}
+
+#[tokio::test]
+async fn every_admin_act_is_audited_and_nothing_else_is() {
+    let app = TestApp::start().await;
+    let (admin, owner, investor) = (app.admin().await, app.filmmaker().await, app.investor().await);
+    let before = app.stored("auditLog#").await.len();
+
+    let project = owner.submit(json!({})).await;
+    admin.edit(&project, json!({ "approvalStatus": "approved" })).await.ok();
+    admin.edit(&project, json!({ "approvalStatus": "approved" })).await.ok();
+    admin.move_grant(&admin.grant(&project, &investor).await, "revoked").await.ok();
+    let offer = investor.offer(&project, 1).await.ok();
+    admin.respond(&offer, "accepted").await.ok();
+    admin.respond(&offer, "rejected").await.refused(409, "status");
+    admin.patch(&at(USER_ROLE, &owner), json!({ "roleId": "studio" })).await.ok();
+    admin.submit(json!({})).await;
+    admin.bookmark(&project).await.ok();
+    admin.follow(&owner).await.ok();
+
+    let entries = app.stored("auditLog#").await.split_off(before);
+    assert_eq!(
+        Vec::from_iter(entries.iter().map(|entry| entry["data"].text("actionType"))),
+        [
+            "updateFilmProject",
+            "createAccessGrant",
+            "updateAccessGrant",
+            "respondToInvestmentOffer",
+            "updateUserRole",
+            "createFilmProject"
+        ]
+    );
+}
+
+#[tokio::test]
+async fn no_secret_reaches_the_outbox_and_every_item_has_a_format() {
+    let app = TestApp::start().await;
+    let member = app.filmmaker().await;
+    member.submit(json!({})).await;
+    let session = member.get(CURRENT_USER).await.ok();
+
+    let outbox = Value::from(app.stored("/outbox").await).to_string();
+
+    assert!(outbox.contains("registerUser") && outbox.contains("createFilmProject"));
+    for secret in ["argon2", PASSWORD, session.text("sessionId"), &member.token] {
+        assert!(!outbox.contains(secret), "{secret}");
+    }
+    assert!(app.stored_items("").await.iter().all(|item| item["format"] == "1"));
+}
+
+#[tokio::test]
+async fn round_trips_are_few_and_the_same_for_a_page_of_one_and_of_a_hundred() {
+    let app = TestApp::start().await;
+    let investor = app.investor().await;
+    let owners = app.seed((0..100).map(|_| user(Role::Filmmaker))).await;
+    let projects = app.seed(owners.iter().map(|owner| project(owner.id))).await;
+    app.seed(
+        projects.iter().map(|project| grant(project, investor.id.parse().unwrap(), GrantStatus::Granted)),
+    )
+    .await;
+    let one = json!({ "id": projects[0].id });
+    investor.get(CURRENT_USER).await.ok();
+    let _paused = app.pause_indexer().await;
+
+    for (client, list, expected) in
+        [(&investor, PROJECTS, 4), (&investor, GRANTS, 4), (&app.visitor(), PROJECTS, 2)]
+    {
+        for rows in [1, 100] {
+            let page = async {
+                assert_eq!(client.get(&format!("{list}?pageRowCount={rows}")).await.rows().len(), rows)
+            };
+            let (round_trips, operations) = app.probe.measure(page).await;
+            assert_eq!(round_trips, expected, "{list}, {rows} rows: {operations:?}");
+            assert!(!operations.contains(&"Scan".to_owned()));
+        }
+    }
+    assert_eq!(app.probe.measure(async { investor.read(&one).await.ok() }).await.0, 3);
+    assert_eq!(app.probe.measure(async { investor.offer(&one, 1).await.ok() }).await.0, 4);
+}
