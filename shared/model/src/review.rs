@@ -136,3 +136,60 @@ fn decide_application(
     }
     decided
 }
+
+#[cfg(test)]
+mod tests {
+    use proptest::{prelude::*, test_runner::RngSeed};
+    use serde_json::json;
+
+    use super::*;
+    use crate::{entity::Role, value::Money};
+
+    const STATUSES: [ProjectStatus; 4] =
+        [ProjectStatus::Pending, ProjectStatus::Approved, ProjectStatus::Rejected, ProjectStatus::Withdrawn];
+
+    fn change(actor: Member) -> Change {
+        Change::by(actor, "2027-03-04".parse().unwrap())
+    }
+
+    fn submitted(owner: Member) -> Submission {
+        let project = json!({
+            "ownerUserId": owner.id, "isPublic": true, "accessPolicy": "open", "approvalStatus": "pending",
+            "approvalRequestId": Id::<()>::generate(), "featured": false, "fundingRaised": 0,
+            "content": { "title": "A", "description": "A", "cast": [], "genre": [], "mediaUrls": [], "budget": 0 },
+        });
+        Submission::open(&mut change(owner), None, serde_json::from_value(project).unwrap()).unwrap()
+    }
+
+    proptest! {
+        #![proptest_config(ProptestConfig { rng_seed: RngSeed::Fixed(1), ..Default::default() })]
+
+        #[test]
+        fn a_project_agrees_with_its_request_and_no_owner_publishes_by_themselves(
+            steps in prop::collection::vec((any::<bool>(), 0..4_usize, 0..2_i64), 1..30),
+        ) {
+            let [owner, admin] = [Role::Filmmaker, Role::Admin].map(|role| Member { id: Id::generate(), role });
+            let mut now = submitted(owner);
+            for (by_admin, status, budget) in steps {
+                let actor = if by_admin { admin } else { owner };
+                let mut edited = now.project.with_status(STATUSES[status]);
+                edited.content.budget = Money::from_cents(budget).unwrap();
+                let allowed = policy::project::may_change_to(actor, &now.project, &edited);
+                let Ok(next) = allowed.and_then(|()| now.edit(&mut change(actor), edited)) else { continue };
+
+                let Submission { project, request } = &next;
+                prop_assert_eq!(project.approval_request_id, request.id);
+                if project.approval_status == ProjectStatus::Withdrawn {
+                    prop_assert!(!request.is_active || request.status != ReviewStatus::Pending);
+                } else {
+                    prop_assert!(request.is_active);
+                    prop_assert_eq!(project.approval_status.to_string(), request.status.to_string());
+                }
+                if project.is_approved() && !by_admin {
+                    prop_assert!(now.project.is_approved() && now.project.content == project.content);
+                }
+                now = next;
+            }
+        }
+    }
+}
