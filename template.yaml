@@ -1,20 +1,77 @@
 AWSTemplateFormatVersion: "2010-09-09"
 Transform: AWS::Serverless-2016-10-31
-Description: AuteurLabb. Not yet a complete stage; see "On AWS" in docs/architecture.md.
+Description: AuteurLabb, where filmmakers show projects and investors fund them.
 
 Parameters:
   Stage:
     Type: String
     Default: dev
-    AllowedPattern: "[a-z0-9]+"
+    AllowedValues: [dev, staging, prod]
+  SuperAdminEmail:
+    Type: String
+    Description: An address that you control. The super admin logs in with it.
+    AllowedPattern: '(?!admin@admin\.com$)[A-Za-z0-9_%+-]+(\.[A-Za-z0-9_%+-]+)*@[A-Za-z0-9-]+(\.[A-Za-z0-9-]+)+'
   Architecture:
     Type: String
     Default: arm64
     AllowedValues: [arm64, x86_64]
+  FrontendUrl:
+    Type: String
+    Default: ""
+    Description: The origin of the main front end, such as https://app.example.com.
+    AllowedPattern: "(https?://[A-Za-z0-9.:-]+)?"
   CorsOrigins:
     Type: String
     Default: ""
-    Description: The origins of front ends, separated by commas.
+    Description: The origins of further front ends, separated by commas.
+    AllowedPattern: "(https?://[A-Za-z0-9.:-]+(, ?https?://[A-Za-z0-9.:-]+)*)?"
+  ReadEvents:
+    Type: String
+    Default: "false"
+    AllowedValues: ["true", "false"]
+    Description: Whether reads publish route events too.
+  RequestsPerSecond:
+    Type: Number
+    Default: 500
+    MinValue: 1
+  LogRetentionDays:
+    Type: Number
+    Default: 30
+    AllowedValues: [7, 14, 30, 90, 180, 365]
+  AlarmEmail:
+    Type: String
+    Default: ""
+    Description: Who is told of alarms.
+  OperatorRoleArn:
+    Type: String
+    Default: ""
+    Description: The role or user that runs `auteurlabb doctor`, `reindex`, `replay` and `import`, which call the search domain.
+    AllowedPattern: "(arn:[a-z-]+:iam::[0-9]{12}:(role|user)/.+)?"
+  SearchInstanceType:
+    Type: String
+    Default: t3.small.search
+  SearchEndpoint:
+    Type: String
+    Default: ""
+    Description: The URL of an existing OpenSearch 2 cluster. If it is empty, the stack makes a domain.
+  SearchDomainArn:
+    Type: String
+    Default: ""
+    Description: The ARN of that existing cluster, if it is an Amazon OpenSearch Service domain.
+  AwsEndpointUrl:
+    Type: String
+    Default: ""
+    Description: For `sam local` only.
+
+Conditions:
+  IsProd: !Equals [!Ref Stage, prod]
+  OwnsSearch: !Equals [!Ref SearchEndpoint, ""]
+  SearchUsesIam: !Or [!Condition OwnsSearch, !Not [!Equals [!Ref SearchDomainArn, ""]]]
+  HasFrontend: !Not [!Equals [!Ref FrontendUrl, ""]]
+  HasOperator: !Not [!Equals [!Ref OperatorRoleArn, ""]]
+  HasAlarmEmail: !Not [!Equals [!Ref AlarmEmail, ""]]
+  HasEndpointUrl: !Not [!Equals [!Ref AwsEndpointUrl, ""]]
+  PublishesReads: !Equals [!Ref ReadEvents, "true"]
 
 Globals:
   Function:
@@ -22,20 +79,20 @@ Globals:
     Architectures: [!Ref Architecture]
     MemorySize: 256
     Timeout: 25
+    LoggingConfig: { LogGroup: !Ref FunctionLogs }
     Environment:
       Variables:
         TABLE_NAME: !Ref Table
+        EVENT_BUS: !Ref EventBus
+        SEARCH_URL: !If [OwnsSearch, !Sub "https://${SearchDomain.DomainEndpoint}", !Ref SearchEndpoint]
+        SEARCH_ALIAS: !Sub auteurlabb-${Stage}
+        FRONTEND_URL: !Ref FrontendUrl
         CORS_ORIGINS: !Ref CorsOrigins
+        READ_EVENTS: !Ref ReadEvents
+        AWS_ENDPOINT_URL: !If [HasEndpointUrl, !Ref AwsEndpointUrl, !Ref AWS::NoValue]
 
 Resources:
-  Api:
-    Type: AWS::Serverless::Api
-    Properties:
-      StageName: !Ref Stage
-      EndpointConfiguration: { Type: REGIONAL }
-      BinaryMediaTypes: ["*~1*"]
-      # Without it, SAM adds a second stage named "Stage".
-      OpenApiVersion: "3.0.1"
+  # Data
 
   Table:
     Type: AWS::DynamoDB::Table
@@ -52,11 +109,100 @@ Resources:
       StreamSpecification: { StreamViewType: KEYS_ONLY }
       TimeToLiveSpecification: { AttributeName: expiresAt, Enabled: true }
       PointInTimeRecoverySpecification: { PointInTimeRecoveryEnabled: true }
+      DeletionProtectionEnabled: !If [IsProd, true, false]
+
+  AvatarBucket:
+    Type: AWS::S3::Bucket
+    DeletionPolicy: Retain
+    UpdateReplacePolicy: Retain
+    Properties:
+      BucketEncryption:
+        ServerSideEncryptionConfiguration: [{ ServerSideEncryptionByDefault: { SSEAlgorithm: AES256 } }]
+      OwnershipControls: { Rules: [{ ObjectOwnership: BucketOwnerEnforced }] }
+      PublicAccessBlockConfiguration:
+        { BlockPublicAcls: true, BlockPublicPolicy: true, IgnorePublicAcls: true, RestrictPublicBuckets: true }
+
+  AvatarBucketPolicy:
+    Type: AWS::S3::BucketPolicy
+    Properties:
+      Bucket: !Ref AvatarBucket
+      PolicyDocument:
+        Version: "2012-10-17"
+        Statement:
+          - Effect: Deny
+            Principal: "*"
+            Action: s3:*
+            Resource: [!GetAtt AvatarBucket.Arn, !Sub "${AvatarBucket.Arn}/*"]
+            Condition: { Bool: { "aws:SecureTransport": "false" } }
+
+  SearchDomain:
+    Type: AWS::OpenSearchService::Domain
+    Condition: OwnsSearch
+    # The index can be rebuilt from the table.
+    DeletionPolicy: Delete
+    UpdateReplacePolicy: Delete
+    Properties:
+      EngineVersion: OpenSearch_2.19
+      ClusterConfig:
+        InstanceType: !Ref SearchInstanceType
+        InstanceCount: !If [IsProd, 3, 1]
+        ZoneAwarenessEnabled: !If [IsProd, true, false]
+        ZoneAwarenessConfig: !If [IsProd, { AvailabilityZoneCount: 3 }, !Ref AWS::NoValue]
+      EBSOptions: { EBSEnabled: true, VolumeType: gp3, VolumeSize: 20 }
+      EncryptionAtRestOptions: { Enabled: true }
+      NodeToNodeEncryptionOptions: { Enabled: true }
+      DomainEndpointOptions: { EnforceHTTPS: true, TLSSecurityPolicy: Policy-Min-TLS-1-2-PFS-2023-10 }
+      # This allows nothing, so a request must be signed by someone whose own policy allows it.
+      # It then turns away everyone else in the account.
+      AccessPolicies:
+        Version: "2012-10-17"
+        Statement:
+          - Effect: Deny
+            Principal: { AWS: !Sub "arn:${AWS::Partition}:iam::${AWS::AccountId}:root" }
+            Action: es:ESHttp*
+            Resource: !Sub arn:${AWS::Partition}:es:${AWS::Region}:${AWS::AccountId}:domain/*
+            Condition:
+              ArnNotEquals:
+                aws:PrincipalArn:
+                  - !GetAtt SearcherRole.Arn
+                  - !GetAtt TokenIssuerRole.Arn
+                  - !GetAtt IndexerRole.Arn
+                  - !GetAtt SweeperRole.Arn
+                  - !If [HasOperator, !Ref OperatorRoleArn, !Ref AWS::NoValue]
+
+  EventBus:
+    Type: AWS::Events::EventBus
+    Properties:
+      Name: !Ref AWS::StackName
+
+  EventArchive:
+    Type: AWS::Events::Archive
+    Properties:
+      SourceArn: !GetAtt EventBus.Arn
+      RetentionDays: 30
 
   SigningKey:
     Type: AWS::SecretsManager::Secret
     Properties:
       Description: The RSA key that signs access tokens. The first function to need it fills it in.
+
+  SuperAdminPassword:
+    Type: AWS::SecretsManager::Secret
+    Properties:
+      Description: The super admin's first password.
+      GenerateSecretString: { PasswordLength: 32, ExcludePunctuation: true }
+
+  # Rights
+
+  WriteLogs:
+    Type: AWS::IAM::ManagedPolicy
+    Properties:
+      PolicyDocument:
+        Version: "2012-10-17"
+        Statement:
+          - Effect: Allow
+            Action: [logs:CreateLogStream, logs:PutLogEvents]
+            Resource: !GetAtt FunctionLogs.Arn
 
   ReadTable:
     Type: AWS::IAM::ManagedPolicy
@@ -78,528 +224,1394 @@ Resources:
             Action: [dynamodb:PutItem, dynamodb:DeleteItem, dynamodb:ConditionCheckItem]
             Resource: !GetAtt Table.Arn
 
+  FollowStream:
+    Type: AWS::IAM::ManagedPolicy
+    Properties:
+      PolicyDocument:
+        Version: "2012-10-17"
+        Statement:
+          - Effect: Allow
+            Action: [dynamodb:DescribeStream, dynamodb:GetRecords, dynamodb:GetShardIterator]
+            Resource: !GetAtt Table.StreamArn
+          - Effect: Allow
+            Action: [dynamodb:ListStreams]
+            Resource: "*"
+          - Effect: Allow
+            Action: [sqs:SendMessage]
+            Resource: !GetAtt DeadLetterQueue.Arn
+
+  FinishIndexJobs:
+    Type: AWS::IAM::ManagedPolicy
+    Properties:
+      PolicyDocument:
+        Version: "2012-10-17"
+        Statement:
+          - Effect: Allow
+            Action: [dynamodb:DeleteItem]
+            Resource: !GetAtt Table.Arn
+            Condition: { "ForAllValues:StringLike": { "dynamodb:LeadingKeys": ["user#*"] } }
+
+  RelayOutbox:
+    Type: AWS::IAM::ManagedPolicy
+    Properties:
+      PolicyDocument:
+        Version: "2012-10-17"
+        Statement:
+          - Effect: Allow
+            Action: [dynamodb:BatchGetItem, dynamodb:DeleteItem]
+            Resource: !GetAtt Table.Arn
+            Condition: { "ForAllValues:StringLike": { "dynamodb:LeadingKeys": ["act#*"] } }
+          - Effect: Allow
+            Action: [events:PutEvents]
+            Resource: !GetAtt EventBus.Arn
+
+  AnnounceReads:
+    Type: AWS::IAM::ManagedPolicy
+    Condition: PublishesReads
+    Properties:
+      Roles: [!Ref ReaderRole, !Ref SearcherRole]
+      PolicyDocument:
+        Version: "2012-10-17"
+        Statement:
+          - Effect: Allow
+            Action: [dynamodb:PutItem]
+            Resource: !GetAtt Table.Arn
+            Condition: { "ForAllValues:StringLike": { "dynamodb:LeadingKeys": ["act#*"] } }
+
+  # These two name their roles, and not the other way round, because the domain names the roles too.
+  UseSearch:
+    Type: AWS::IAM::ManagedPolicy
+    Condition: SearchUsesIam
+    # The linter tries the empty default of SearchDomainArn, which the condition rules out.
+    Metadata: { cfn-lint: { config: { ignore_checks: [W1031] } } }
+    Properties:
+      Roles: [!Ref SearcherRole, !Ref IndexerRole, !Ref SweeperRole]
+      PolicyDocument:
+        Version: "2012-10-17"
+        Statement:
+          - Effect: Allow
+            Action: [es:ESHttpGet, es:ESHttpPost, es:ESHttpPut]
+            Resource:
+              Fn::Sub:
+                - ${Domain}/auteurlabb-${Stage}*
+                - Domain: !If [OwnsSearch, !GetAtt SearchDomain.Arn, !Ref SearchDomainArn]
+
+  PingSearch:
+    Type: AWS::IAM::ManagedPolicy
+    Condition: SearchUsesIam
+    # The linter tries the empty default of SearchDomainArn, which the condition rules out.
+    Metadata: { cfn-lint: { config: { ignore_checks: [W1031] } } }
+    Properties:
+      Roles: [!Ref TokenIssuerRole]
+      PolicyDocument:
+        Version: "2012-10-17"
+        Statement:
+          - Effect: Allow
+            Action: [es:ESHttpGet]
+            Resource:
+              Fn::Sub:
+                - ${Domain}/auteurlabb-${Stage}/_count
+                - Domain: !If [OwnsSearch, !GetAtt SearchDomain.Arn, !Ref SearchDomainArn]
+
   NoDataRole:
     Type: AWS::IAM::Role
     Properties:
       AssumeRolePolicyDocument:
         Version: "2012-10-17"
-        Statement:
-          - { Effect: Allow, Action: sts:AssumeRole, Principal: { Service: lambda.amazonaws.com } }
-      ManagedPolicyArns:
-        - !Sub arn:${AWS::Partition}:iam::aws:policy/service-role/AWSLambdaBasicExecutionRole
+        Statement: [{ Effect: Allow, Action: sts:AssumeRole, Principal: { Service: lambda.amazonaws.com } }]
+      ManagedPolicyArns: [!Ref WriteLogs]
 
   ReaderRole:
     Type: AWS::IAM::Role
     Properties:
       AssumeRolePolicyDocument:
         Version: "2012-10-17"
-        Statement:
-          - { Effect: Allow, Action: sts:AssumeRole, Principal: { Service: lambda.amazonaws.com } }
-      ManagedPolicyArns:
-        - !Sub arn:${AWS::Partition}:iam::aws:policy/service-role/AWSLambdaBasicExecutionRole
-        - !Ref ReadTable
+        Statement: [{ Effect: Allow, Action: sts:AssumeRole, Principal: { Service: lambda.amazonaws.com } }]
+      ManagedPolicyArns: [!Ref WriteLogs, !Ref ReadTable]
+
+  SearcherRole:
+    Type: AWS::IAM::Role
+    Properties:
+      AssumeRolePolicyDocument:
+        Version: "2012-10-17"
+        Statement: [{ Effect: Allow, Action: sts:AssumeRole, Principal: { Service: lambda.amazonaws.com } }]
+      ManagedPolicyArns: [!Ref WriteLogs, !Ref ReadTable]
 
   WriterRole:
     Type: AWS::IAM::Role
     Properties:
       AssumeRolePolicyDocument:
         Version: "2012-10-17"
-        Statement:
-          - { Effect: Allow, Action: sts:AssumeRole, Principal: { Service: lambda.amazonaws.com } }
-      ManagedPolicyArns:
-        - !Sub arn:${AWS::Partition}:iam::aws:policy/service-role/AWSLambdaBasicExecutionRole
-        - !Ref ReadTable
-        - !Ref WriteTable
+        Statement: [{ Effect: Allow, Action: sts:AssumeRole, Principal: { Service: lambda.amazonaws.com } }]
+      ManagedPolicyArns: [!Ref WriteLogs, !Ref ReadTable, !Ref WriteTable]
 
   TokenIssuerRole:
     Type: AWS::IAM::Role
     Properties:
       AssumeRolePolicyDocument:
         Version: "2012-10-17"
-        Statement:
-          - { Effect: Allow, Action: sts:AssumeRole, Principal: { Service: lambda.amazonaws.com } }
-      ManagedPolicyArns:
-        - !Sub arn:${AWS::Partition}:iam::aws:policy/service-role/AWSLambdaBasicExecutionRole
-        - !Ref ReadTable
-        - !Ref WriteTable
+        Statement: [{ Effect: Allow, Action: sts:AssumeRole, Principal: { Service: lambda.amazonaws.com } }]
+      ManagedPolicyArns: [!Ref WriteLogs, !Ref ReadTable, !Ref WriteTable]
       Policies:
-        - PolicyName: SigningKey
+        - PolicyName: Own
           PolicyDocument:
             Version: "2012-10-17"
             Statement:
               - Effect: Allow
                 Action: [secretsmanager:GetSecretValue, secretsmanager:PutSecretValue]
                 Resource: !Ref SigningKey
+              - Effect: Allow
+                Action: [secretsmanager:GetSecretValue]
+                Resource: !Ref SuperAdminPassword
+
+  IndexerRole:
+    Type: AWS::IAM::Role
+    Properties:
+      AssumeRolePolicyDocument:
+        Version: "2012-10-17"
+        Statement: [{ Effect: Allow, Action: sts:AssumeRole, Principal: { Service: lambda.amazonaws.com } }]
+      ManagedPolicyArns: [!Ref WriteLogs, !Ref FollowStream, !Ref ReadTable, !Ref FinishIndexJobs]
+
+  RelayRole:
+    Type: AWS::IAM::Role
+    Properties:
+      AssumeRolePolicyDocument:
+        Version: "2012-10-17"
+        Statement: [{ Effect: Allow, Action: sts:AssumeRole, Principal: { Service: lambda.amazonaws.com } }]
+      ManagedPolicyArns: [!Ref WriteLogs, !Ref FollowStream, !Ref RelayOutbox]
+
+  SweeperRole:
+    Type: AWS::IAM::Role
+    Properties:
+      AssumeRolePolicyDocument:
+        Version: "2012-10-17"
+        Statement: [{ Effect: Allow, Action: sts:AssumeRole, Principal: { Service: lambda.amazonaws.com } }]
+      ManagedPolicyArns: [!Ref WriteLogs, !Ref ReadTable, !Ref FinishIndexJobs, !Ref RelayOutbox]
+      Policies:
+        - PolicyName: Own
+          PolicyDocument:
+            Version: "2012-10-17"
+            Statement:
+              - Effect: Allow
+                Action: [dynamodb:Scan]
+                Resource: !GetAtt Table.Arn
+
+  # Workers
 
   IndexerFunction:
     Type: AWS::Serverless::Function
+    Metadata: { BuildMethod: rust-cargolambda, BuildProperties: { Binary: workers } }
     Properties:
-      CodeUri: target/lambda/workers
+      CodeUri: functions/workers
       Handler: indexer
+      Role: !GetAtt IndexerRole.Arn
+      MemorySize: 1024
+      Timeout: 120
+
+  IndexerTrigger:
+    Type: AWS::Lambda::EventSourceMapping
+    Properties:
+      FunctionName: !Ref IndexerFunction
+      EventSourceArn: !GetAtt Table.StreamArn
+      StartingPosition: TRIM_HORIZON
+      BatchSize: 100
+      FunctionResponseTypes: [ReportBatchItemFailures]
+      BisectBatchOnFunctionError: true
+      MaximumRetryAttempts: 12
+      DestinationConfig: { OnFailure: { Destination: !GetAtt DeadLetterQueue.Arn } }
+      FilterCriteria:
+        Filters:
+          - Pattern: '{"eventName":["INSERT"],"dynamodb":{"Keys":{"sk":{"S":[{"prefix":"outlook#unindexed#"}]}}}}'
+
+  RelayFunction:
+    Type: AWS::Serverless::Function
+    Metadata: { BuildMethod: rust-cargolambda, BuildProperties: { Binary: workers } }
+    Properties:
+      CodeUri: functions/workers
+      Handler: relay
+      Role: !GetAtt RelayRole.Arn
       MemorySize: 512
       Timeout: 120
-      Policies:
-        - !Ref ReadTable
-        - Statement:
-            - { Effect: Allow, Action: dynamodb:BatchWriteItem, Resource: !GetAtt Table.Arn }
+
+  RelayTrigger:
+    Type: AWS::Lambda::EventSourceMapping
+    Properties:
+      FunctionName: !Ref RelayFunction
+      EventSourceArn: !GetAtt Table.StreamArn
+      StartingPosition: TRIM_HORIZON
+      BatchSize: 100
+      FunctionResponseTypes: [ReportBatchItemFailures]
+      BisectBatchOnFunctionError: true
+      MaximumRetryAttempts: 12
+      DestinationConfig: { OnFailure: { Destination: !GetAtt DeadLetterQueue.Arn } }
+      FilterCriteria:
+        Filters:
+          - Pattern: '{"eventName":["INSERT"],"dynamodb":{"Keys":{"sk":{"S":["outbox"]}}}}'
+
+  SweeperFunction:
+    Type: AWS::Serverless::Function
+    Metadata: { BuildMethod: rust-cargolambda, BuildProperties: { Binary: workers } }
+    Properties:
+      CodeUri: functions/workers
+      Handler: sweeper
+      Role: !GetAtt SweeperRole.Arn
+      MemorySize: 1024
+      Timeout: 900
       Events:
-        IndexJobs:
-          Type: DynamoDB
-          Properties:
-            Stream: !GetAtt Table.StreamArn
-            StartingPosition: TRIM_HORIZON
-            BatchSize: 100
-            FilterCriteria:
-              Filters:
-                - Pattern: '{"eventName":["INSERT"],"dynamodb":{"Keys":{"sk":{"S":[{"prefix":"outlook#unindexed#"}]}}}}'
+        Daily:
+          Type: Schedule
+          Properties: { Schedule: rate(1 day) }
 
-  # BEGIN GENERATED by `cargo run --bin generate`
+  DeadLetterQueue:
+    Type: AWS::SQS::Queue
+    Properties:
+      MessageRetentionPeriod: 1209600
+      SqsManagedSseEnabled: true
 
+  # Logs and alarms
+
+  FunctionLogs:
+    Type: AWS::Logs::LogGroup
+    Properties:
+      RetentionInDays: !Ref LogRetentionDays
+
+  AccessLogs:
+    Type: AWS::Logs::LogGroup
+    Properties:
+      RetentionInDays: !Ref LogRetentionDays
+
+  # API Gateway has one logging role for a whole account and region, so this outlives the stack.
+  GatewayLogRole:
+    Type: AWS::IAM::Role
+    DeletionPolicy: Retain
+    UpdateReplacePolicy: Retain
+    Properties:
+      AssumeRolePolicyDocument:
+        Version: "2012-10-17"
+        Statement: [{ Effect: Allow, Action: sts:AssumeRole, Principal: { Service: apigateway.amazonaws.com } }]
+      ManagedPolicyArns:
+        - !Sub arn:${AWS::Partition}:iam::aws:policy/service-role/AmazonAPIGatewayPushToCloudWatchLogs
+
+  GatewayAccount:
+    Type: AWS::ApiGateway::Account
+    DeletionPolicy: Retain
+    UpdateReplacePolicy: Retain
+    Properties:
+      CloudWatchRoleArn: !GetAtt GatewayLogRole.Arn
+
+  SetAsideMetric:
+    Type: AWS::Logs::MetricFilter
+    Properties:
+      LogGroupName: !Ref FunctionLogs
+      FilterPattern: '{ $.message = "set aside" }'
+      MetricTransformations:
+        - { MetricNamespace: !Sub "AuteurLabb/${AWS::StackName}", MetricName: SetAside, MetricValue: "1" }
+
+  AlarmTopic:
+    Type: AWS::SNS::Topic
+
+  AlarmSubscription:
+    Type: AWS::SNS::Subscription
+    Condition: HasAlarmEmail
+    Properties: { TopicArn: !Ref AlarmTopic, Protocol: email, Endpoint: !Ref AlarmEmail }
+
+  ServerErrorsAlarm:
+    Type: AWS::CloudWatch::Alarm
+    Properties:
+      AlarmDescription: The API is answering 5xx. See ServerErrorsAlarm in docs/runbook.md.
+      Namespace: AWS/ApiGateway
+      MetricName: 5XXError
+      Dimensions: [{ Name: ApiName, Value: !Ref AWS::StackName }]
+      Statistic: Sum
+      Period: 300
+      EvaluationPeriods: 1
+      Threshold: 5
+      ComparisonOperator: GreaterThanOrEqualToThreshold
+      TreatMissingData: notBreaching
+      AlarmActions: [!Ref AlarmTopic]
+
+  IndexerLagAlarm:
+    Type: AWS::CloudWatch::Alarm
+    Properties:
+      AlarmDescription: The indexer is a minute behind the table. See IndexerLagAlarm in docs/runbook.md.
+      Namespace: AWS/Lambda
+      MetricName: IteratorAge
+      Dimensions: [{ Name: FunctionName, Value: !Ref IndexerFunction }]
+      Statistic: Maximum
+      Period: 60
+      EvaluationPeriods: 3
+      Threshold: 60000
+      ComparisonOperator: GreaterThanOrEqualToThreshold
+      TreatMissingData: notBreaching
+      AlarmActions: [!Ref AlarmTopic]
+
+  RelayLagAlarm:
+    Type: AWS::CloudWatch::Alarm
+    Properties:
+      AlarmDescription: The relay is a minute behind the table. See RelayLagAlarm in docs/runbook.md.
+      Namespace: AWS/Lambda
+      MetricName: IteratorAge
+      Dimensions: [{ Name: FunctionName, Value: !Ref RelayFunction }]
+      Statistic: Maximum
+      Period: 60
+      EvaluationPeriods: 3
+      Threshold: 60000
+      ComparisonOperator: GreaterThanOrEqualToThreshold
+      TreatMissingData: notBreaching
+      AlarmActions: [!Ref AlarmTopic]
+
+  DeadLettersAlarm:
+    Type: AWS::CloudWatch::Alarm
+    Properties:
+      AlarmDescription: The stream has given up on a batch. See DeadLettersAlarm in docs/runbook.md.
+      Namespace: AWS/SQS
+      MetricName: ApproximateNumberOfMessagesVisible
+      Dimensions: [{ Name: QueueName, Value: !GetAtt DeadLetterQueue.QueueName }]
+      Statistic: Maximum
+      Period: 300
+      EvaluationPeriods: 1
+      Threshold: 1
+      ComparisonOperator: GreaterThanOrEqualToThreshold
+      TreatMissingData: notBreaching
+      AlarmActions: [!Ref AlarmTopic]
+
+  SetAsideAlarm:
+    Type: AWS::CloudWatch::Alarm
+    Properties:
+      AlarmDescription: A worker met an item that it cannot handle. See SetAsideAlarm in docs/runbook.md.
+      Namespace: !Sub AuteurLabb/${AWS::StackName}
+      MetricName: SetAside
+      Statistic: Sum
+      Period: 300
+      EvaluationPeriods: 1
+      Threshold: 1
+      ComparisonOperator: GreaterThanOrEqualToThreshold
+      TreatMissingData: notBreaching
+      AlarmActions: [!Ref AlarmTopic]
+
+  Dashboard:
+    Type: AWS::CloudWatch::Dashboard
+    Properties:
+      DashboardBody: !Sub |
+        {"widgets": [
+          {"type": "metric", "width": 8, "properties": {"title": "Requests and errors", "region": "${AWS::Region}", "stat": "Sum", "metrics": [["AWS/ApiGateway", "Count", "ApiName", "${AWS::StackName}"], ["AWS/ApiGateway", "4XXError", "ApiName", "${AWS::StackName}"], ["AWS/ApiGateway", "5XXError", "ApiName", "${AWS::StackName}"]]}},
+          {"type": "metric", "width": 8, "properties": {"title": "Latency, p99", "region": "${AWS::Region}", "stat": "p99", "metrics": [["AWS/ApiGateway", "Latency", "ApiName", "${AWS::StackName}"]]}},
+          {"type": "metric", "width": 8, "properties": {"title": "Stream lag", "region": "${AWS::Region}", "stat": "Maximum", "metrics": [["AWS/Lambda", "IteratorAge", "FunctionName", "${IndexerFunction}"], ["AWS/Lambda", "IteratorAge", "FunctionName", "${RelayFunction}"]]}},
+          {"type": "metric", "width": 8, "properties": {"title": "Dead letters", "region": "${AWS::Region}", "stat": "Maximum", "metrics": [["AWS/SQS", "ApproximateNumberOfMessagesVisible", "QueueName", "${DeadLetterQueue.QueueName}"], ["AuteurLabb/${AWS::StackName}", "SetAside"]]}},
+          {"type": "metric", "width": 8, "properties": {"title": "Table capacity", "region": "${AWS::Region}", "stat": "Sum", "metrics": [["AWS/DynamoDB", "ConsumedReadCapacityUnits", "TableName", "${Table}"], ["AWS/DynamoDB", "ConsumedWriteCapacityUnits", "TableName", "${Table}"]]}},
+          {"type": "metric", "width": 8, "properties": {"title": "Table conflicts and throttling", "region": "${AWS::Region}", "stat": "Sum", "metrics": [["AWS/DynamoDB", "TransactionConflict", "TableName", "${Table}"], ["AWS/DynamoDB", "ReadThrottleEvents", "TableName", "${Table}"], ["AWS/DynamoDB", "WriteThrottleEvents", "TableName", "${Table}"]]}}
+        ]}
+
+  # The API
+
+  Api:
+    Type: AWS::Serverless::Api
+    DependsOn: GatewayAccount
+    Properties:
+      Name: !Ref AWS::StackName
+      StageName: !Ref Stage
+      EndpointConfiguration: { Type: REGIONAL }
+      BinaryMediaTypes: ["*~1*"]
+      # Without it, SAM adds a second stage named "Stage".
+      OpenApiVersion: "3.0.1"
+      # A deployment is a snapshot, and would otherwise miss a change of FrontendUrl.
+      AlwaysDeploy: true
+      MethodSettings:
+        - HttpMethod: "*"
+          ResourcePath: /*
+          ThrottlingRateLimit: !Ref RequestsPerSecond
+          ThrottlingBurstLimit: !Ref RequestsPerSecond
+      AccessLogSetting:
+        DestinationArn: !GetAtt AccessLogs.Arn
+        # The route and not the URL, which can hold a token.
+        Format: '{"requestId":"$context.requestId","time":"$context.requestTime","ip":"$context.identity.sourceIp","method":"$context.httpMethod","route":"$context.resourcePath","status":"$context.status","latencyMs":"$context.responseLatency"}'
+      DefinitionBody:
+        openapi: "3.0.1"
+        info: { title: !Ref AWS::StackName, version: "1" }
+        # BEGIN routes, written by `cargo run --bin generate`
+        paths:
+          /:
+            get:
+              x-amazon-apigateway-integration:
+                { type: aws_proxy, httpMethod: POST, uri: !Sub "arn:${AWS::Partition}:apigateway:${AWS::Region}:lambda:path/2015-03-31/functions/${WebSystemFunction.Arn}/invocations" }
+            options:
+              x-amazon-apigateway-integration:
+                { type: aws_proxy, httpMethod: POST, uri: !Sub "arn:${AWS::Partition}:apigateway:${AWS::Region}:lambda:path/2015-03-31/functions/${WebSystemFunction.Arn}/invocations" }
+          /auth-api:
+            get:
+              x-amazon-apigateway-integration:
+                { type: aws_proxy, httpMethod: POST, uri: !Sub "arn:${AWS::Partition}:apigateway:${AWS::Region}:lambda:path/2015-03-31/functions/${AuthSystemFunction.Arn}/invocations" }
+            options:
+              x-amazon-apigateway-integration:
+                { type: aws_proxy, httpMethod: POST, uri: !Sub "arn:${AWS::Partition}:apigateway:${AWS::Region}:lambda:path/2015-03-31/functions/${WebSystemFunction.Arn}/invocations" }
+          /auth-api/admin/health:
+            get:
+              x-amazon-apigateway-integration:
+                { type: aws_proxy, httpMethod: POST, uri: !Sub "arn:${AWS::Partition}:apigateway:${AWS::Region}:lambda:path/2015-03-31/functions/${AuthSystemFunction.Arn}/invocations" }
+            options:
+              x-amazon-apigateway-integration:
+                { type: aws_proxy, httpMethod: POST, uri: !Sub "arn:${AWS::Partition}:apigateway:${AWS::Region}:lambda:path/2015-03-31/functions/${WebSystemFunction.Arn}/invocations" }
+          /auth-api/currentuser:
+            get:
+              x-amazon-apigateway-integration:
+                { type: aws_proxy, httpMethod: POST, uri: !Sub "arn:${AWS::Partition}:apigateway:${AWS::Region}:lambda:path/2015-03-31/functions/${AuthSystemFunction.Arn}/invocations" }
+            options:
+              x-amazon-apigateway-integration:
+                { type: aws_proxy, httpMethod: POST, uri: !Sub "arn:${AWS::Partition}:apigateway:${AWS::Region}:lambda:path/2015-03-31/functions/${WebSystemFunction.Arn}/invocations" }
+          /auth-api/favicon.ico:
+            get:
+              x-amazon-apigateway-integration:
+                { type: aws_proxy, httpMethod: POST, uri: !Sub "arn:${AWS::Partition}:apigateway:${AWS::Region}:lambda:path/2015-03-31/functions/${AuthSystemFunction.Arn}/invocations" }
+            options:
+              x-amazon-apigateway-integration:
+                { type: aws_proxy, httpMethod: POST, uri: !Sub "arn:${AWS::Partition}:apigateway:${AWS::Region}:lambda:path/2015-03-31/functions/${WebSystemFunction.Arn}/invocations" }
+          /auth-api/getPostmanCollection:
+            get:
+              x-amazon-apigateway-integration:
+                { type: aws_proxy, httpMethod: POST, uri: !Sub "arn:${AWS::Partition}:apigateway:${AWS::Region}:lambda:path/2015-03-31/functions/${AuthSystemFunction.Arn}/invocations" }
+            options:
+              x-amazon-apigateway-integration:
+                { type: aws_proxy, httpMethod: POST, uri: !Sub "arn:${AWS::Partition}:apigateway:${AWS::Region}:lambda:path/2015-03-31/functions/${WebSystemFunction.Arn}/invocations" }
+          /auth-api/health:
+            get:
+              x-amazon-apigateway-integration:
+                { type: aws_proxy, httpMethod: POST, uri: !Sub "arn:${AWS::Partition}:apigateway:${AWS::Region}:lambda:path/2015-03-31/functions/${AuthSystemFunction.Arn}/invocations" }
+            options:
+              x-amazon-apigateway-integration:
+                { type: aws_proxy, httpMethod: POST, uri: !Sub "arn:${AWS::Partition}:apigateway:${AWS::Region}:lambda:path/2015-03-31/functions/${WebSystemFunction.Arn}/invocations" }
+          /auth-api/login:
+            post:
+              x-amazon-apigateway-integration:
+                { type: aws_proxy, httpMethod: POST, uri: !Sub "arn:${AWS::Partition}:apigateway:${AWS::Region}:lambda:path/2015-03-31/functions/${AuthSystemFunction.Arn}/invocations" }
+            options:
+              x-amazon-apigateway-integration:
+                { type: aws_proxy, httpMethod: POST, uri: !Sub "arn:${AWS::Partition}:apigateway:${AWS::Region}:lambda:path/2015-03-31/functions/${WebSystemFunction.Arn}/invocations" }
+          /auth-api/logout:
+            post:
+              x-amazon-apigateway-integration:
+                { type: aws_proxy, httpMethod: POST, uri: !Sub "arn:${AWS::Partition}:apigateway:${AWS::Region}:lambda:path/2015-03-31/functions/${AuthSystemFunction.Arn}/invocations" }
+            options:
+              x-amazon-apigateway-integration:
+                { type: aws_proxy, httpMethod: POST, uri: !Sub "arn:${AWS::Partition}:apigateway:${AWS::Region}:lambda:path/2015-03-31/functions/${WebSystemFunction.Arn}/invocations" }
+          /auth-api/openapi.json:
+            get:
+              x-amazon-apigateway-integration:
+                { type: aws_proxy, httpMethod: POST, uri: !Sub "arn:${AWS::Partition}:apigateway:${AWS::Region}:lambda:path/2015-03-31/functions/${AuthSystemFunction.Arn}/invocations" }
+            options:
+              x-amazon-apigateway-integration:
+                { type: aws_proxy, httpMethod: POST, uri: !Sub "arn:${AWS::Partition}:apigateway:${AWS::Region}:lambda:path/2015-03-31/functions/${WebSystemFunction.Arn}/invocations" }
+          /auth-api/publickey:
+            get:
+              x-amazon-apigateway-integration:
+                { type: aws_proxy, httpMethod: POST, uri: !Sub "arn:${AWS::Partition}:apigateway:${AWS::Region}:lambda:path/2015-03-31/functions/${AuthSystemFunction.Arn}/invocations" }
+            options:
+              x-amazon-apigateway-integration:
+                { type: aws_proxy, httpMethod: POST, uri: !Sub "arn:${AWS::Partition}:apigateway:${AWS::Region}:lambda:path/2015-03-31/functions/${WebSystemFunction.Arn}/invocations" }
+          /auth-api/relogin:
+            get:
+              x-amazon-apigateway-integration:
+                { type: aws_proxy, httpMethod: POST, uri: !Sub "arn:${AWS::Partition}:apigateway:${AWS::Region}:lambda:path/2015-03-31/functions/${AuthSystemFunction.Arn}/invocations" }
+            options:
+              x-amazon-apigateway-integration:
+                { type: aws_proxy, httpMethod: POST, uri: !Sub "arn:${AWS::Partition}:apigateway:${AWS::Region}:lambda:path/2015-03-31/functions/${WebSystemFunction.Arn}/invocations" }
+          /auth-api/swagger:
+            get:
+              x-amazon-apigateway-integration:
+                { type: aws_proxy, httpMethod: POST, uri: !Sub "arn:${AWS::Partition}:apigateway:${AWS::Region}:lambda:path/2015-03-31/functions/${AuthSystemFunction.Arn}/invocations" }
+            options:
+              x-amazon-apigateway-integration:
+                { type: aws_proxy, httpMethod: POST, uri: !Sub "arn:${AWS::Partition}:apigateway:${AWS::Region}:lambda:path/2015-03-31/functions/${WebSystemFunction.Arn}/invocations" }
+          /auth-api/swagger/{file}:
+            get:
+              x-amazon-apigateway-integration:
+                { type: aws_proxy, httpMethod: POST, uri: !Sub "arn:${AWS::Partition}:apigateway:${AWS::Region}:lambda:path/2015-03-31/functions/${AuthSystemFunction.Arn}/invocations" }
+            options:
+              x-amazon-apigateway-integration:
+                { type: aws_proxy, httpMethod: POST, uri: !Sub "arn:${AWS::Partition}:apigateway:${AWS::Region}:lambda:path/2015-03-31/functions/${WebSystemFunction.Arn}/invocations" }
+          /auth-api/v1/briefuser/{userId}:
+            get:
+              x-amazon-apigateway-integration:
+                { type: aws_proxy, httpMethod: POST, uri: !Sub "arn:${AWS::Partition}:apigateway:${AWS::Region}:lambda:path/2015-03-31/functions/${GetBriefUserFunction.Arn}/invocations" }
+            options:
+              x-amazon-apigateway-integration:
+                { type: aws_proxy, httpMethod: POST, uri: !Sub "arn:${AWS::Partition}:apigateway:${AWS::Region}:lambda:path/2015-03-31/functions/${WebSystemFunction.Arn}/invocations" }
+          /auth-api/v1/registeruser:
+            post:
+              x-amazon-apigateway-integration:
+                { type: aws_proxy, httpMethod: POST, uri: !Sub "arn:${AWS::Partition}:apigateway:${AWS::Region}:lambda:path/2015-03-31/functions/${RegisterUserFunction.Arn}/invocations" }
+            options:
+              x-amazon-apigateway-integration:
+                { type: aws_proxy, httpMethod: POST, uri: !Sub "arn:${AWS::Partition}:apigateway:${AWS::Region}:lambda:path/2015-03-31/functions/${WebSystemFunction.Arn}/invocations" }
+          /auth-api/v1/userrole/{userId}:
+            patch:
+              x-amazon-apigateway-integration:
+                { type: aws_proxy, httpMethod: POST, uri: !Sub "arn:${AWS::Partition}:apigateway:${AWS::Region}:lambda:path/2015-03-31/functions/${UpdateUserRoleFunction.Arn}/invocations" }
+            options:
+              x-amazon-apigateway-integration:
+                { type: aws_proxy, httpMethod: POST, uri: !Sub "arn:${AWS::Partition}:apigateway:${AWS::Region}:lambda:path/2015-03-31/functions/${WebSystemFunction.Arn}/invocations" }
+          /auth-api/v1/users/{userId}:
+            get:
+              x-amazon-apigateway-integration:
+                { type: aws_proxy, httpMethod: POST, uri: !Sub "arn:${AWS::Partition}:apigateway:${AWS::Region}:lambda:path/2015-03-31/functions/${GetUserFunction.Arn}/invocations" }
+            options:
+              x-amazon-apigateway-integration:
+                { type: aws_proxy, httpMethod: POST, uri: !Sub "arn:${AWS::Partition}:apigateway:${AWS::Region}:lambda:path/2015-03-31/functions/${WebSystemFunction.Arn}/invocations" }
+          /favicon.ico:
+            get:
+              x-amazon-apigateway-integration:
+                { type: aws_proxy, httpMethod: POST, uri: !Sub "arn:${AWS::Partition}:apigateway:${AWS::Region}:lambda:path/2015-03-31/functions/${WebSystemFunction.Arn}/invocations" }
+            options:
+              x-amazon-apigateway-integration:
+                { type: aws_proxy, httpMethod: POST, uri: !Sub "arn:${AWS::Partition}:apigateway:${AWS::Region}:lambda:path/2015-03-31/functions/${WebSystemFunction.Arn}/invocations" }
+          /getPostmanCollection:
+            get:
+              x-amazon-apigateway-integration:
+                { type: aws_proxy, httpMethod: POST, uri: !Sub "arn:${AWS::Partition}:apigateway:${AWS::Region}:lambda:path/2015-03-31/functions/${WebSystemFunction.Arn}/invocations" }
+            options:
+              x-amazon-apigateway-integration:
+                { type: aws_proxy, httpMethod: POST, uri: !Sub "arn:${AWS::Partition}:apigateway:${AWS::Region}:lambda:path/2015-03-31/functions/${WebSystemFunction.Arn}/invocations" }
+          /moderationadmin-api:
+            get:
+              x-amazon-apigateway-integration:
+                { type: aws_proxy, httpMethod: POST, uri: !Sub "arn:${AWS::Partition}:apigateway:${AWS::Region}:lambda:path/2015-03-31/functions/${ModerationSystemFunction.Arn}/invocations" }
+            options:
+              x-amazon-apigateway-integration:
+                { type: aws_proxy, httpMethod: POST, uri: !Sub "arn:${AWS::Partition}:apigateway:${AWS::Region}:lambda:path/2015-03-31/functions/${WebSystemFunction.Arn}/invocations" }
+          /moderationadmin-api/admin/health:
+            get:
+              x-amazon-apigateway-integration:
+                { type: aws_proxy, httpMethod: POST, uri: !Sub "arn:${AWS::Partition}:apigateway:${AWS::Region}:lambda:path/2015-03-31/functions/${ModerationSystemFunction.Arn}/invocations" }
+            options:
+              x-amazon-apigateway-integration:
+                { type: aws_proxy, httpMethod: POST, uri: !Sub "arn:${AWS::Partition}:apigateway:${AWS::Region}:lambda:path/2015-03-31/functions/${WebSystemFunction.Arn}/invocations" }
+          /moderationadmin-api/currentuser:
+            get:
+              x-amazon-apigateway-integration:
+                { type: aws_proxy, httpMethod: POST, uri: !Sub "arn:${AWS::Partition}:apigateway:${AWS::Region}:lambda:path/2015-03-31/functions/${ModerationSystemFunction.Arn}/invocations" }
+            options:
+              x-amazon-apigateway-integration:
+                { type: aws_proxy, httpMethod: POST, uri: !Sub "arn:${AWS::Partition}:apigateway:${AWS::Region}:lambda:path/2015-03-31/functions/${WebSystemFunction.Arn}/invocations" }
+          /moderationadmin-api/favicon.ico:
+            get:
+              x-amazon-apigateway-integration:
+                { type: aws_proxy, httpMethod: POST, uri: !Sub "arn:${AWS::Partition}:apigateway:${AWS::Region}:lambda:path/2015-03-31/functions/${ModerationSystemFunction.Arn}/invocations" }
+            options:
+              x-amazon-apigateway-integration:
+                { type: aws_proxy, httpMethod: POST, uri: !Sub "arn:${AWS::Partition}:apigateway:${AWS::Region}:lambda:path/2015-03-31/functions/${WebSystemFunction.Arn}/invocations" }
+          /moderationadmin-api/getPostmanCollection:
+            get:
+              x-amazon-apigateway-integration:
+                { type: aws_proxy, httpMethod: POST, uri: !Sub "arn:${AWS::Partition}:apigateway:${AWS::Region}:lambda:path/2015-03-31/functions/${ModerationSystemFunction.Arn}/invocations" }
+            options:
+              x-amazon-apigateway-integration:
+                { type: aws_proxy, httpMethod: POST, uri: !Sub "arn:${AWS::Partition}:apigateway:${AWS::Region}:lambda:path/2015-03-31/functions/${WebSystemFunction.Arn}/invocations" }
+          /moderationadmin-api/health:
+            get:
+              x-amazon-apigateway-integration:
+                { type: aws_proxy, httpMethod: POST, uri: !Sub "arn:${AWS::Partition}:apigateway:${AWS::Region}:lambda:path/2015-03-31/functions/${ModerationSystemFunction.Arn}/invocations" }
+            options:
+              x-amazon-apigateway-integration:
+                { type: aws_proxy, httpMethod: POST, uri: !Sub "arn:${AWS::Partition}:apigateway:${AWS::Region}:lambda:path/2015-03-31/functions/${WebSystemFunction.Arn}/invocations" }
+          /moderationadmin-api/openapi.json:
+            get:
+              x-amazon-apigateway-integration:
+                { type: aws_proxy, httpMethod: POST, uri: !Sub "arn:${AWS::Partition}:apigateway:${AWS::Region}:lambda:path/2015-03-31/functions/${ModerationSystemFunction.Arn}/invocations" }
+            options:
+              x-amazon-apigateway-integration:
+                { type: aws_proxy, httpMethod: POST, uri: !Sub "arn:${AWS::Partition}:apigateway:${AWS::Region}:lambda:path/2015-03-31/functions/${WebSystemFunction.Arn}/invocations" }
+          /moderationadmin-api/swagger:
+            get:
+              x-amazon-apigateway-integration:
+                { type: aws_proxy, httpMethod: POST, uri: !Sub "arn:${AWS::Partition}:apigateway:${AWS::Region}:lambda:path/2015-03-31/functions/${ModerationSystemFunction.Arn}/invocations" }
+            options:
+              x-amazon-apigateway-integration:
+                { type: aws_proxy, httpMethod: POST, uri: !Sub "arn:${AWS::Partition}:apigateway:${AWS::Region}:lambda:path/2015-03-31/functions/${WebSystemFunction.Arn}/invocations" }
+          /moderationadmin-api/swagger/{file}:
+            get:
+              x-amazon-apigateway-integration:
+                { type: aws_proxy, httpMethod: POST, uri: !Sub "arn:${AWS::Partition}:apigateway:${AWS::Region}:lambda:path/2015-03-31/functions/${ModerationSystemFunction.Arn}/invocations" }
+            options:
+              x-amazon-apigateway-integration:
+                { type: aws_proxy, httpMethod: POST, uri: !Sub "arn:${AWS::Partition}:apigateway:${AWS::Region}:lambda:path/2015-03-31/functions/${WebSystemFunction.Arn}/invocations" }
+          /moderationadmin-api/v1/approvalrequests:
+            post:
+              x-amazon-apigateway-integration:
+                { type: aws_proxy, httpMethod: POST, uri: !Sub "arn:${AWS::Partition}:apigateway:${AWS::Region}:lambda:path/2015-03-31/functions/${CreateApprovalRequestFunction.Arn}/invocations" }
+            get:
+              x-amazon-apigateway-integration:
+                { type: aws_proxy, httpMethod: POST, uri: !Sub "arn:${AWS::Partition}:apigateway:${AWS::Region}:lambda:path/2015-03-31/functions/${ListApprovalRequestsFunction.Arn}/invocations" }
+            options:
+              x-amazon-apigateway-integration:
+                { type: aws_proxy, httpMethod: POST, uri: !Sub "arn:${AWS::Partition}:apigateway:${AWS::Region}:lambda:path/2015-03-31/functions/${WebSystemFunction.Arn}/invocations" }
+          /moderationadmin-api/v1/approvalrequests/{approvalRequestId}:
+            get:
+              x-amazon-apigateway-integration:
+                { type: aws_proxy, httpMethod: POST, uri: !Sub "arn:${AWS::Partition}:apigateway:${AWS::Region}:lambda:path/2015-03-31/functions/${GetApprovalRequestFunction.Arn}/invocations" }
+            options:
+              x-amazon-apigateway-integration:
+                { type: aws_proxy, httpMethod: POST, uri: !Sub "arn:${AWS::Partition}:apigateway:${AWS::Region}:lambda:path/2015-03-31/functions/${WebSystemFunction.Arn}/invocations" }
+          /moderationadmin-api/v1/reviewapprovalrequest/{approvalRequestId}:
+            patch:
+              x-amazon-apigateway-integration:
+                { type: aws_proxy, httpMethod: POST, uri: !Sub "arn:${AWS::Partition}:apigateway:${AWS::Region}:lambda:path/2015-03-31/functions/${ReviewApprovalRequestFunction.Arn}/invocations" }
+            options:
+              x-amazon-apigateway-integration:
+                { type: aws_proxy, httpMethod: POST, uri: !Sub "arn:${AWS::Partition}:apigateway:${AWS::Region}:lambda:path/2015-03-31/functions/${WebSystemFunction.Arn}/invocations" }
+          /openapi.json:
+            get:
+              x-amazon-apigateway-integration:
+                { type: aws_proxy, httpMethod: POST, uri: !Sub "arn:${AWS::Partition}:apigateway:${AWS::Region}:lambda:path/2015-03-31/functions/${WebSystemFunction.Arn}/invocations" }
+            options:
+              x-amazon-apigateway-integration:
+                { type: aws_proxy, httpMethod: POST, uri: !Sub "arn:${AWS::Partition}:apigateway:${AWS::Region}:lambda:path/2015-03-31/functions/${WebSystemFunction.Arn}/invocations" }
+          /projectportfolio-api:
+            get:
+              x-amazon-apigateway-integration:
+                { type: aws_proxy, httpMethod: POST, uri: !Sub "arn:${AWS::Partition}:apigateway:${AWS::Region}:lambda:path/2015-03-31/functions/${PortfolioSystemFunction.Arn}/invocations" }
+            options:
+              x-amazon-apigateway-integration:
+                { type: aws_proxy, httpMethod: POST, uri: !Sub "arn:${AWS::Partition}:apigateway:${AWS::Region}:lambda:path/2015-03-31/functions/${WebSystemFunction.Arn}/invocations" }
+          /projectportfolio-api/admin/health:
+            get:
+              x-amazon-apigateway-integration:
+                { type: aws_proxy, httpMethod: POST, uri: !Sub "arn:${AWS::Partition}:apigateway:${AWS::Region}:lambda:path/2015-03-31/functions/${PortfolioSystemFunction.Arn}/invocations" }
+            options:
+              x-amazon-apigateway-integration:
+                { type: aws_proxy, httpMethod: POST, uri: !Sub "arn:${AWS::Partition}:apigateway:${AWS::Region}:lambda:path/2015-03-31/functions/${WebSystemFunction.Arn}/invocations" }
+          /projectportfolio-api/currentuser:
+            get:
+              x-amazon-apigateway-integration:
+                { type: aws_proxy, httpMethod: POST, uri: !Sub "arn:${AWS::Partition}:apigateway:${AWS::Region}:lambda:path/2015-03-31/functions/${PortfolioSystemFunction.Arn}/invocations" }
+            options:
+              x-amazon-apigateway-integration:
+                { type: aws_proxy, httpMethod: POST, uri: !Sub "arn:${AWS::Partition}:apigateway:${AWS::Region}:lambda:path/2015-03-31/functions/${WebSystemFunction.Arn}/invocations" }
+          /projectportfolio-api/favicon.ico:
+            get:
+              x-amazon-apigateway-integration:
+                { type: aws_proxy, httpMethod: POST, uri: !Sub "arn:${AWS::Partition}:apigateway:${AWS::Region}:lambda:path/2015-03-31/functions/${PortfolioSystemFunction.Arn}/invocations" }
+            options:
+              x-amazon-apigateway-integration:
+                { type: aws_proxy, httpMethod: POST, uri: !Sub "arn:${AWS::Partition}:apigateway:${AWS::Region}:lambda:path/2015-03-31/functions/${WebSystemFunction.Arn}/invocations" }
+          /projectportfolio-api/getPostmanCollection:
+            get:
+              x-amazon-apigateway-integration:
+                { type: aws_proxy, httpMethod: POST, uri: !Sub "arn:${AWS::Partition}:apigateway:${AWS::Region}:lambda:path/2015-03-31/functions/${PortfolioSystemFunction.Arn}/invocations" }
+            options:
+              x-amazon-apigateway-integration:
+                { type: aws_proxy, httpMethod: POST, uri: !Sub "arn:${AWS::Partition}:apigateway:${AWS::Region}:lambda:path/2015-03-31/functions/${WebSystemFunction.Arn}/invocations" }
+          /projectportfolio-api/health:
+            get:
+              x-amazon-apigateway-integration:
+                { type: aws_proxy, httpMethod: POST, uri: !Sub "arn:${AWS::Partition}:apigateway:${AWS::Region}:lambda:path/2015-03-31/functions/${PortfolioSystemFunction.Arn}/invocations" }
+            options:
+              x-amazon-apigateway-integration:
+                { type: aws_proxy, httpMethod: POST, uri: !Sub "arn:${AWS::Partition}:apigateway:${AWS::Region}:lambda:path/2015-03-31/functions/${WebSystemFunction.Arn}/invocations" }
+          /projectportfolio-api/openapi.json:
+            get:
+              x-amazon-apigateway-integration:
+                { type: aws_proxy, httpMethod: POST, uri: !Sub "arn:${AWS::Partition}:apigateway:${AWS::Region}:lambda:path/2015-03-31/functions/${PortfolioSystemFunction.Arn}/invocations" }
+            options:
+              x-amazon-apigateway-integration:
+                { type: aws_proxy, httpMethod: POST, uri: !Sub "arn:${AWS::Partition}:apigateway:${AWS::Region}:lambda:path/2015-03-31/functions/${WebSystemFunction.Arn}/invocations" }
+          /projectportfolio-api/swagger:
+            get:
+              x-amazon-apigateway-integration:
+                { type: aws_proxy, httpMethod: POST, uri: !Sub "arn:${AWS::Partition}:apigateway:${AWS::Region}:lambda:path/2015-03-31/functions/${PortfolioSystemFunction.Arn}/invocations" }
+            options:
+              x-amazon-apigateway-integration:
+                { type: aws_proxy, httpMethod: POST, uri: !Sub "arn:${AWS::Partition}:apigateway:${AWS::Region}:lambda:path/2015-03-31/functions/${WebSystemFunction.Arn}/invocations" }
+          /projectportfolio-api/swagger/{file}:
+            get:
+              x-amazon-apigateway-integration:
+                { type: aws_proxy, httpMethod: POST, uri: !Sub "arn:${AWS::Partition}:apigateway:${AWS::Region}:lambda:path/2015-03-31/functions/${PortfolioSystemFunction.Arn}/invocations" }
+            options:
+              x-amazon-apigateway-integration:
+                { type: aws_proxy, httpMethod: POST, uri: !Sub "arn:${AWS::Partition}:apigateway:${AWS::Region}:lambda:path/2015-03-31/functions/${WebSystemFunction.Arn}/invocations" }
+          /projectportfolio-api/v1/accessgrants:
+            post:
+              x-amazon-apigateway-integration:
+                { type: aws_proxy, httpMethod: POST, uri: !Sub "arn:${AWS::Partition}:apigateway:${AWS::Region}:lambda:path/2015-03-31/functions/${CreateAccessGrantFunction.Arn}/invocations" }
+            get:
+              x-amazon-apigateway-integration:
+                { type: aws_proxy, httpMethod: POST, uri: !Sub "arn:${AWS::Partition}:apigateway:${AWS::Region}:lambda:path/2015-03-31/functions/${ListAccessGrantsFunction.Arn}/invocations" }
+            options:
+              x-amazon-apigateway-integration:
+                { type: aws_proxy, httpMethod: POST, uri: !Sub "arn:${AWS::Partition}:apigateway:${AWS::Region}:lambda:path/2015-03-31/functions/${WebSystemFunction.Arn}/invocations" }
+          /projectportfolio-api/v1/accessgrants/{accessGrantId}:
+            patch:
+              x-amazon-apigateway-integration:
+                { type: aws_proxy, httpMethod: POST, uri: !Sub "arn:${AWS::Partition}:apigateway:${AWS::Region}:lambda:path/2015-03-31/functions/${UpdateAccessGrantFunction.Arn}/invocations" }
+            get:
+              x-amazon-apigateway-integration:
+                { type: aws_proxy, httpMethod: POST, uri: !Sub "arn:${AWS::Partition}:apigateway:${AWS::Region}:lambda:path/2015-03-31/functions/${GetAccessGrantFunction.Arn}/invocations" }
+            options:
+              x-amazon-apigateway-integration:
+                { type: aws_proxy, httpMethod: POST, uri: !Sub "arn:${AWS::Partition}:apigateway:${AWS::Region}:lambda:path/2015-03-31/functions/${WebSystemFunction.Arn}/invocations" }
+          /projectportfolio-api/v1/bookmark:
+            post:
+              x-amazon-apigateway-integration:
+                { type: aws_proxy, httpMethod: POST, uri: !Sub "arn:${AWS::Partition}:apigateway:${AWS::Region}:lambda:path/2015-03-31/functions/${CreateBookmarkFunction.Arn}/invocations" }
+            options:
+              x-amazon-apigateway-integration:
+                { type: aws_proxy, httpMethod: POST, uri: !Sub "arn:${AWS::Partition}:apigateway:${AWS::Region}:lambda:path/2015-03-31/functions/${WebSystemFunction.Arn}/invocations" }
+          /projectportfolio-api/v1/bookmark/{projectBookmarkId}:
+            delete:
+              x-amazon-apigateway-integration:
+                { type: aws_proxy, httpMethod: POST, uri: !Sub "arn:${AWS::Partition}:apigateway:${AWS::Region}:lambda:path/2015-03-31/functions/${DeleteBookmarkFunction.Arn}/invocations" }
+            options:
+              x-amazon-apigateway-integration:
+                { type: aws_proxy, httpMethod: POST, uri: !Sub "arn:${AWS::Partition}:apigateway:${AWS::Region}:lambda:path/2015-03-31/functions/${WebSystemFunction.Arn}/invocations" }
+          /projectportfolio-api/v1/bookmarks:
+            get:
+              x-amazon-apigateway-integration:
+                { type: aws_proxy, httpMethod: POST, uri: !Sub "arn:${AWS::Partition}:apigateway:${AWS::Region}:lambda:path/2015-03-31/functions/${ListBookmarksFunction.Arn}/invocations" }
+            options:
+              x-amazon-apigateway-integration:
+                { type: aws_proxy, httpMethod: POST, uri: !Sub "arn:${AWS::Partition}:apigateway:${AWS::Region}:lambda:path/2015-03-31/functions/${WebSystemFunction.Arn}/invocations" }
+          /projectportfolio-api/v1/filmprojects:
+            post:
+              x-amazon-apigateway-integration:
+                { type: aws_proxy, httpMethod: POST, uri: !Sub "arn:${AWS::Partition}:apigateway:${AWS::Region}:lambda:path/2015-03-31/functions/${CreateFilmProjectFunction.Arn}/invocations" }
+            get:
+              x-amazon-apigateway-integration:
+                { type: aws_proxy, httpMethod: POST, uri: !Sub "arn:${AWS::Partition}:apigateway:${AWS::Region}:lambda:path/2015-03-31/functions/${ListFilmProjectsFunction.Arn}/invocations" }
+            options:
+              x-amazon-apigateway-integration:
+                { type: aws_proxy, httpMethod: POST, uri: !Sub "arn:${AWS::Partition}:apigateway:${AWS::Region}:lambda:path/2015-03-31/functions/${WebSystemFunction.Arn}/invocations" }
+          /projectportfolio-api/v1/filmprojects/{filmProjectId}:
+            patch:
+              x-amazon-apigateway-integration:
+                { type: aws_proxy, httpMethod: POST, uri: !Sub "arn:${AWS::Partition}:apigateway:${AWS::Region}:lambda:path/2015-03-31/functions/${UpdateFilmProjectFunction.Arn}/invocations" }
+            get:
+              x-amazon-apigateway-integration:
+                { type: aws_proxy, httpMethod: POST, uri: !Sub "arn:${AWS::Partition}:apigateway:${AWS::Region}:lambda:path/2015-03-31/functions/${GetFilmProjectFunction.Arn}/invocations" }
+            options:
+              x-amazon-apigateway-integration:
+                { type: aws_proxy, httpMethod: POST, uri: !Sub "arn:${AWS::Partition}:apigateway:${AWS::Region}:lambda:path/2015-03-31/functions/${WebSystemFunction.Arn}/invocations" }
+          /projectportfolio-api/v1/followuser:
+            post:
+              x-amazon-apigateway-integration:
+                { type: aws_proxy, httpMethod: POST, uri: !Sub "arn:${AWS::Partition}:apigateway:${AWS::Region}:lambda:path/2015-03-31/functions/${FollowUserFunction.Arn}/invocations" }
+            options:
+              x-amazon-apigateway-integration:
+                { type: aws_proxy, httpMethod: POST, uri: !Sub "arn:${AWS::Partition}:apigateway:${AWS::Region}:lambda:path/2015-03-31/functions/${WebSystemFunction.Arn}/invocations" }
+          /projectportfolio-api/v1/investmentoffers:
+            post:
+              x-amazon-apigateway-integration:
+                { type: aws_proxy, httpMethod: POST, uri: !Sub "arn:${AWS::Partition}:apigateway:${AWS::Region}:lambda:path/2015-03-31/functions/${CreateInvestmentOfferFunction.Arn}/invocations" }
+            get:
+              x-amazon-apigateway-integration:
+                { type: aws_proxy, httpMethod: POST, uri: !Sub "arn:${AWS::Partition}:apigateway:${AWS::Region}:lambda:path/2015-03-31/functions/${ListInvestmentOffersFunction.Arn}/invocations" }
+            options:
+              x-amazon-apigateway-integration:
+                { type: aws_proxy, httpMethod: POST, uri: !Sub "arn:${AWS::Partition}:apigateway:${AWS::Region}:lambda:path/2015-03-31/functions/${WebSystemFunction.Arn}/invocations" }
+          /projectportfolio-api/v1/respondtoinvestmentoffer/{investmentOfferId}:
+            patch:
+              x-amazon-apigateway-integration:
+                { type: aws_proxy, httpMethod: POST, uri: !Sub "arn:${AWS::Partition}:apigateway:${AWS::Region}:lambda:path/2015-03-31/functions/${RespondToInvestmentOfferFunction.Arn}/invocations" }
+            options:
+              x-amazon-apigateway-integration:
+                { type: aws_proxy, httpMethod: POST, uri: !Sub "arn:${AWS::Partition}:apigateway:${AWS::Region}:lambda:path/2015-03-31/functions/${WebSystemFunction.Arn}/invocations" }
+          /projectportfolio-api/v1/unfollowuser/{userFollowId}:
+            delete:
+              x-amazon-apigateway-integration:
+                { type: aws_proxy, httpMethod: POST, uri: !Sub "arn:${AWS::Partition}:apigateway:${AWS::Region}:lambda:path/2015-03-31/functions/${UnfollowUserFunction.Arn}/invocations" }
+            options:
+              x-amazon-apigateway-integration:
+                { type: aws_proxy, httpMethod: POST, uri: !Sub "arn:${AWS::Partition}:apigateway:${AWS::Region}:lambda:path/2015-03-31/functions/${WebSystemFunction.Arn}/invocations" }
+          /projectportfolio-api/v1/userfollows:
+            get:
+              x-amazon-apigateway-integration:
+                { type: aws_proxy, httpMethod: POST, uri: !Sub "arn:${AWS::Partition}:apigateway:${AWS::Region}:lambda:path/2015-03-31/functions/${ListUserFollowsFunction.Arn}/invocations" }
+            options:
+              x-amazon-apigateway-integration:
+                { type: aws_proxy, httpMethod: POST, uri: !Sub "arn:${AWS::Partition}:apigateway:${AWS::Region}:lambda:path/2015-03-31/functions/${WebSystemFunction.Arn}/invocations" }
+          /projectportfolio-api/v1/withdrawinvestmentoffer/{investmentOfferId}:
+            patch:
+              x-amazon-apigateway-integration:
+                { type: aws_proxy, httpMethod: POST, uri: !Sub "arn:${AWS::Partition}:apigateway:${AWS::Region}:lambda:path/2015-03-31/functions/${WithdrawInvestmentOfferFunction.Arn}/invocations" }
+            options:
+              x-amazon-apigateway-integration:
+                { type: aws_proxy, httpMethod: POST, uri: !Sub "arn:${AWS::Partition}:apigateway:${AWS::Region}:lambda:path/2015-03-31/functions/${WebSystemFunction.Arn}/invocations" }
+          /swagger:
+            get:
+              x-amazon-apigateway-integration:
+                { type: aws_proxy, httpMethod: POST, uri: !Sub "arn:${AWS::Partition}:apigateway:${AWS::Region}:lambda:path/2015-03-31/functions/${WebSystemFunction.Arn}/invocations" }
+            options:
+              x-amazon-apigateway-integration:
+                { type: aws_proxy, httpMethod: POST, uri: !Sub "arn:${AWS::Partition}:apigateway:${AWS::Region}:lambda:path/2015-03-31/functions/${WebSystemFunction.Arn}/invocations" }
+          /swagger/{file}:
+            get:
+              x-amazon-apigateway-integration:
+                { type: aws_proxy, httpMethod: POST, uri: !Sub "arn:${AWS::Partition}:apigateway:${AWS::Region}:lambda:path/2015-03-31/functions/${WebSystemFunction.Arn}/invocations" }
+            options:
+              x-amazon-apigateway-integration:
+                { type: aws_proxy, httpMethod: POST, uri: !Sub "arn:${AWS::Partition}:apigateway:${AWS::Region}:lambda:path/2015-03-31/functions/${WebSystemFunction.Arn}/invocations" }
+          /{proxy+}:
+            get:
+              x-amazon-apigateway-integration:
+                { type: aws_proxy, httpMethod: POST, uri: !Sub "arn:${AWS::Partition}:apigateway:${AWS::Region}:lambda:path/2015-03-31/functions/${WebSystemFunction.Arn}/invocations" }
+            post:
+              x-amazon-apigateway-integration:
+                { type: aws_proxy, httpMethod: POST, uri: !Sub "arn:${AWS::Partition}:apigateway:${AWS::Region}:lambda:path/2015-03-31/functions/${WebSystemFunction.Arn}/invocations" }
+            put:
+              x-amazon-apigateway-integration:
+                { type: aws_proxy, httpMethod: POST, uri: !Sub "arn:${AWS::Partition}:apigateway:${AWS::Region}:lambda:path/2015-03-31/functions/${WebSystemFunction.Arn}/invocations" }
+            patch:
+              x-amazon-apigateway-integration:
+                { type: aws_proxy, httpMethod: POST, uri: !Sub "arn:${AWS::Partition}:apigateway:${AWS::Region}:lambda:path/2015-03-31/functions/${WebSystemFunction.Arn}/invocations" }
+            delete:
+              x-amazon-apigateway-integration:
+                { type: aws_proxy, httpMethod: POST, uri: !Sub "arn:${AWS::Partition}:apigateway:${AWS::Region}:lambda:path/2015-03-31/functions/${WebSystemFunction.Arn}/invocations" }
+            options:
+              x-amazon-apigateway-integration:
+                { type: aws_proxy, httpMethod: POST, uri: !Sub "arn:${AWS::Partition}:apigateway:${AWS::Region}:lambda:path/2015-03-31/functions/${WebSystemFunction.Arn}/invocations" }
+        x-amazon-apigateway-gateway-responses:
+          DEFAULT_4XX:
+            statusCode: 400
+            responseParameters:
+              gatewayresponse.header.Access-Control-Allow-Origin: !If [HasFrontend, !Sub "'${FrontendUrl}'", "'none'"]
+              gatewayresponse.header.Access-Control-Allow-Credentials: "'true'"
+            responseTemplates:
+              application/json: '{"result":"ERR","status":400,"message":"BadRequest","errCode":400,"date":"$context.requestTime","detail":"the gateway could not read the request"}'
+          MISSING_AUTHENTICATION_TOKEN:
+            statusCode: 405
+            responseParameters:
+              gatewayresponse.header.Access-Control-Allow-Origin: !If [HasFrontend, !Sub "'${FrontendUrl}'", "'none'"]
+              gatewayresponse.header.Access-Control-Allow-Credentials: "'true'"
+            responseTemplates:
+              application/json: '{"result":"ERR","status":405,"message":"MethodNotAllowed","errCode":405,"date":"$context.requestTime","detail":"this path takes other methods"}'
+          REQUEST_TOO_LARGE:
+            statusCode: 413
+            responseParameters:
+              gatewayresponse.header.Access-Control-Allow-Origin: !If [HasFrontend, !Sub "'${FrontendUrl}'", "'none'"]
+              gatewayresponse.header.Access-Control-Allow-Credentials: "'true'"
+            responseTemplates:
+              application/json: '{"result":"ERR","status":413,"message":"BodyTooLarge","errCode":413,"date":"$context.requestTime","detail":"body: must be at most 1 MB"}'
+          THROTTLED:
+            statusCode: 429
+            responseParameters:
+              gatewayresponse.header.Access-Control-Allow-Origin: !If [HasFrontend, !Sub "'${FrontendUrl}'", "'none'"]
+              gatewayresponse.header.Access-Control-Allow-Credentials: "'true'"
+            responseTemplates:
+              application/json: '{"result":"ERR","status":429,"message":"TooManyRequests","errCode":429,"date":"$context.requestTime","detail":"too many requests; try again shortly"}'
+          WAF_FILTERED:
+            statusCode: 429
+            responseParameters:
+              gatewayresponse.header.Access-Control-Allow-Origin: !If [HasFrontend, !Sub "'${FrontendUrl}'", "'none'"]
+              gatewayresponse.header.Access-Control-Allow-Credentials: "'true'"
+            responseTemplates:
+              application/json: '{"result":"ERR","status":429,"message":"TooManyRequests","errCode":429,"date":"$context.requestTime","detail":"too many requests from your address; try again later"}'
+          INTEGRATION_TIMEOUT:
+            statusCode: 503
+            responseParameters:
+              gatewayresponse.header.Access-Control-Allow-Origin: !If [HasFrontend, !Sub "'${FrontendUrl}'", "'none'"]
+              gatewayresponse.header.Access-Control-Allow-Credentials: "'true'"
+            responseTemplates:
+              application/json: '{"result":"ERR","status":503,"message":"DependencyUnavailable","errCode":503,"date":"$context.requestTime","detail":"no answer in time; a write may still have been made"}'
+          DEFAULT_5XX:
+            statusCode: 503
+            responseParameters:
+              gatewayresponse.header.Access-Control-Allow-Origin: !If [HasFrontend, !Sub "'${FrontendUrl}'", "'none'"]
+              gatewayresponse.header.Access-Control-Allow-Credentials: "'true'"
+            responseTemplates:
+              application/json: '{"result":"ERR","status":503,"message":"DependencyUnavailable","errCode":503,"date":"$context.requestTime","detail":"the service could not answer; try again shortly"}'
+        # END routes
+
+  # BEGIN functions, written by `cargo run --bin generate`
   RegisterUserFunction:
     Type: AWS::Serverless::Function
+    Metadata: { BuildMethod: rust-cargolambda, BuildProperties: { Binary: auth } }
     Properties:
-      CodeUri: target/lambda/auth
+      CodeUri: functions/auth
       Handler: registerUser
       Role: !GetAtt TokenIssuerRole.Arn
       MemorySize: 1024
       Environment:
         Variables:
           SIGNING_KEY_SECRET: !Ref SigningKey
-      Events:
-        RegisterUser:
-          Type: Api
-          Properties: { RestApiId: !Ref Api, Method: POST, Path: "/auth-api/v1/registeruser" }
+          SUPER_ADMIN_SECRET: !Ref SuperAdminPassword
+          SUPER_ADMIN_EMAIL: !Ref SuperAdminEmail
+  RegisterUserPermission:
+    Type: AWS::Lambda::Permission
+    Properties:
+      FunctionName: !Ref RegisterUserFunction
+      Action: lambda:InvokeFunction
+      Principal: apigateway.amazonaws.com
+      SourceArn: !Sub arn:${AWS::Partition}:execute-api:${AWS::Region}:${AWS::AccountId}:${Api}/*
 
   GetUserFunction:
     Type: AWS::Serverless::Function
+    Metadata: { BuildMethod: rust-cargolambda, BuildProperties: { Binary: auth } }
     Properties:
-      CodeUri: target/lambda/auth
+      CodeUri: functions/auth
       Handler: getUser
       Role: !GetAtt ReaderRole.Arn
-      Events:
-        GetUser:
-          Type: Api
-          Properties: { RestApiId: !Ref Api, Method: GET, Path: "/auth-api/v1/users/{userId}" }
+  GetUserPermission:
+    Type: AWS::Lambda::Permission
+    Properties:
+      FunctionName: !Ref GetUserFunction
+      Action: lambda:InvokeFunction
+      Principal: apigateway.amazonaws.com
+      SourceArn: !Sub arn:${AWS::Partition}:execute-api:${AWS::Region}:${AWS::AccountId}:${Api}/*
 
   GetBriefUserFunction:
     Type: AWS::Serverless::Function
+    Metadata: { BuildMethod: rust-cargolambda, BuildProperties: { Binary: auth } }
     Properties:
-      CodeUri: target/lambda/auth
+      CodeUri: functions/auth
       Handler: getBriefUser
       Role: !GetAtt ReaderRole.Arn
-      Events:
-        GetBriefUser:
-          Type: Api
-          Properties: { RestApiId: !Ref Api, Method: GET, Path: "/auth-api/v1/briefuser/{userId}" }
+  GetBriefUserPermission:
+    Type: AWS::Lambda::Permission
+    Properties:
+      FunctionName: !Ref GetBriefUserFunction
+      Action: lambda:InvokeFunction
+      Principal: apigateway.amazonaws.com
+      SourceArn: !Sub arn:${AWS::Partition}:execute-api:${AWS::Region}:${AWS::AccountId}:${Api}/*
 
   UpdateUserRoleFunction:
     Type: AWS::Serverless::Function
+    Metadata: { BuildMethod: rust-cargolambda, BuildProperties: { Binary: auth } }
     Properties:
-      CodeUri: target/lambda/auth
+      CodeUri: functions/auth
       Handler: updateUserRole
       Role: !GetAtt WriterRole.Arn
-      Events:
-        UpdateUserRole:
-          Type: Api
-          Properties: { RestApiId: !Ref Api, Method: PATCH, Path: "/auth-api/v1/userrole/{userId}" }
+  UpdateUserRolePermission:
+    Type: AWS::Lambda::Permission
+    Properties:
+      FunctionName: !Ref UpdateUserRoleFunction
+      Action: lambda:InvokeFunction
+      Principal: apigateway.amazonaws.com
+      SourceArn: !Sub arn:${AWS::Partition}:execute-api:${AWS::Region}:${AWS::AccountId}:${Api}/*
 
   AuthSystemFunction:
     Type: AWS::Serverless::Function
+    Metadata: { BuildMethod: rust-cargolambda, BuildProperties: { Binary: auth } }
     Properties:
-      CodeUri: target/lambda/auth
+      CodeUri: functions/auth
       Handler: system
       Role: !GetAtt TokenIssuerRole.Arn
       MemorySize: 1024
       Environment:
         Variables:
           SIGNING_KEY_SECRET: !Ref SigningKey
-      Events:
-        Login:
-          Type: Api
-          Properties: { RestApiId: !Ref Api, Method: POST, Path: "/auth-api/login" }
-        Logout:
-          Type: Api
-          Properties: { RestApiId: !Ref Api, Method: POST, Path: "/auth-api/logout" }
-        Relogin:
-          Type: Api
-          Properties: { RestApiId: !Ref Api, Method: GET, Path: "/auth-api/relogin" }
-        PublicKey:
-          Type: Api
-          Properties: { RestApiId: !Ref Api, Method: GET, Path: "/auth-api/publickey" }
-        Health:
-          Type: Api
-          Properties: { RestApiId: !Ref Api, Method: GET, Path: "/auth-api/health" }
-        AdminHealth:
-          Type: Api
-          Properties: { RestApiId: !Ref Api, Method: GET, Path: "/auth-api/admin/health" }
-        CurrentUser:
-          Type: Api
-          Properties: { RestApiId: !Ref Api, Method: GET, Path: "/auth-api/currentuser" }
-        Home:
-          Type: Api
-          Properties: { RestApiId: !Ref Api, Method: GET, Path: "/auth-api" }
-        Swagger:
-          Type: Api
-          Properties: { RestApiId: !Ref Api, Method: GET, Path: "/auth-api/swagger" }
-        SwaggerAsset:
-          Type: Api
-          Properties: { RestApiId: !Ref Api, Method: GET, Path: "/auth-api/swagger/{file}" }
-        Favicon:
-          Type: Api
-          Properties: { RestApiId: !Ref Api, Method: GET, Path: "/auth-api/favicon.ico" }
-        Openapi:
-          Type: Api
-          Properties: { RestApiId: !Ref Api, Method: GET, Path: "/auth-api/openapi.json" }
-        PostmanCollection:
-          Type: Api
-          Properties: { RestApiId: !Ref Api, Method: GET, Path: "/auth-api/getPostmanCollection" }
+          SUPER_ADMIN_SECRET: !Ref SuperAdminPassword
+          SUPER_ADMIN_EMAIL: !Ref SuperAdminEmail
+  AuthSystemPermission:
+    Type: AWS::Lambda::Permission
+    Properties:
+      FunctionName: !Ref AuthSystemFunction
+      Action: lambda:InvokeFunction
+      Principal: apigateway.amazonaws.com
+      SourceArn: !Sub arn:${AWS::Partition}:execute-api:${AWS::Region}:${AWS::AccountId}:${Api}/*
 
   CreateFilmProjectFunction:
     Type: AWS::Serverless::Function
+    Metadata: { BuildMethod: rust-cargolambda, BuildProperties: { Binary: portfolio } }
     Properties:
-      CodeUri: target/lambda/portfolio
+      CodeUri: functions/portfolio
       Handler: createFilmProject
       Role: !GetAtt WriterRole.Arn
-      Events:
-        CreateFilmProject:
-          Type: Api
-          Properties: { RestApiId: !Ref Api, Method: POST, Path: "/projectportfolio-api/v1/filmprojects" }
+  CreateFilmProjectPermission:
+    Type: AWS::Lambda::Permission
+    Properties:
+      FunctionName: !Ref CreateFilmProjectFunction
+      Action: lambda:InvokeFunction
+      Principal: apigateway.amazonaws.com
+      SourceArn: !Sub arn:${AWS::Partition}:execute-api:${AWS::Region}:${AWS::AccountId}:${Api}/*
 
   UpdateFilmProjectFunction:
     Type: AWS::Serverless::Function
+    Metadata: { BuildMethod: rust-cargolambda, BuildProperties: { Binary: portfolio } }
     Properties:
-      CodeUri: target/lambda/portfolio
+      CodeUri: functions/portfolio
       Handler: updateFilmProject
       Role: !GetAtt WriterRole.Arn
-      Events:
-        UpdateFilmProject:
-          Type: Api
-          Properties: { RestApiId: !Ref Api, Method: PATCH, Path: "/projectportfolio-api/v1/filmprojects/{filmProjectId}" }
+  UpdateFilmProjectPermission:
+    Type: AWS::Lambda::Permission
+    Properties:
+      FunctionName: !Ref UpdateFilmProjectFunction
+      Action: lambda:InvokeFunction
+      Principal: apigateway.amazonaws.com
+      SourceArn: !Sub arn:${AWS::Partition}:execute-api:${AWS::Region}:${AWS::AccountId}:${Api}/*
 
   GetFilmProjectFunction:
     Type: AWS::Serverless::Function
+    Metadata: { BuildMethod: rust-cargolambda, BuildProperties: { Binary: portfolio } }
     Properties:
-      CodeUri: target/lambda/portfolio
+      CodeUri: functions/portfolio
       Handler: getFilmProject
       Role: !GetAtt ReaderRole.Arn
-      Events:
-        GetFilmProject:
-          Type: Api
-          Properties: { RestApiId: !Ref Api, Method: GET, Path: "/projectportfolio-api/v1/filmprojects/{filmProjectId}" }
+  GetFilmProjectPermission:
+    Type: AWS::Lambda::Permission
+    Properties:
+      FunctionName: !Ref GetFilmProjectFunction
+      Action: lambda:InvokeFunction
+      Principal: apigateway.amazonaws.com
+      SourceArn: !Sub arn:${AWS::Partition}:execute-api:${AWS::Region}:${AWS::AccountId}:${Api}/*
 
   ListFilmProjectsFunction:
     Type: AWS::Serverless::Function
+    Metadata: { BuildMethod: rust-cargolambda, BuildProperties: { Binary: portfolio } }
     Properties:
-      CodeUri: target/lambda/portfolio
+      CodeUri: functions/portfolio
       Handler: listFilmProjects
-      Role: !GetAtt ReaderRole.Arn
+      Role: !GetAtt SearcherRole.Arn
       MemorySize: 1024
-      Events:
-        ListFilmProjects:
-          Type: Api
-          Properties: { RestApiId: !Ref Api, Method: GET, Path: "/projectportfolio-api/v1/filmprojects" }
+  ListFilmProjectsPermission:
+    Type: AWS::Lambda::Permission
+    Properties:
+      FunctionName: !Ref ListFilmProjectsFunction
+      Action: lambda:InvokeFunction
+      Principal: apigateway.amazonaws.com
+      SourceArn: !Sub arn:${AWS::Partition}:execute-api:${AWS::Region}:${AWS::AccountId}:${Api}/*
 
   CreateAccessGrantFunction:
     Type: AWS::Serverless::Function
+    Metadata: { BuildMethod: rust-cargolambda, BuildProperties: { Binary: portfolio } }
     Properties:
-      CodeUri: target/lambda/portfolio
+      CodeUri: functions/portfolio
       Handler: createAccessGrant
       Role: !GetAtt WriterRole.Arn
-      Events:
-        CreateAccessGrant:
-          Type: Api
-          Properties: { RestApiId: !Ref Api, Method: POST, Path: "/projectportfolio-api/v1/accessgrants" }
+  CreateAccessGrantPermission:
+    Type: AWS::Lambda::Permission
+    Properties:
+      FunctionName: !Ref CreateAccessGrantFunction
+      Action: lambda:InvokeFunction
+      Principal: apigateway.amazonaws.com
+      SourceArn: !Sub arn:${AWS::Partition}:execute-api:${AWS::Region}:${AWS::AccountId}:${Api}/*
 
   UpdateAccessGrantFunction:
     Type: AWS::Serverless::Function
+    Metadata: { BuildMethod: rust-cargolambda, BuildProperties: { Binary: portfolio } }
     Properties:
-      CodeUri: target/lambda/portfolio
+      CodeUri: functions/portfolio
       Handler: updateAccessGrant
       Role: !GetAtt WriterRole.Arn
-      Events:
-        UpdateAccessGrant:
-          Type: Api
-          Properties: { RestApiId: !Ref Api, Method: PATCH, Path: "/projectportfolio-api/v1/accessgrants/{accessGrantId}" }
+  UpdateAccessGrantPermission:
+    Type: AWS::Lambda::Permission
+    Properties:
+      FunctionName: !Ref UpdateAccessGrantFunction
+      Action: lambda:InvokeFunction
+      Principal: apigateway.amazonaws.com
+      SourceArn: !Sub arn:${AWS::Partition}:execute-api:${AWS::Region}:${AWS::AccountId}:${Api}/*
 
   GetAccessGrantFunction:
     Type: AWS::Serverless::Function
+    Metadata: { BuildMethod: rust-cargolambda, BuildProperties: { Binary: portfolio } }
     Properties:
-      CodeUri: target/lambda/portfolio
+      CodeUri: functions/portfolio
       Handler: getAccessGrant
       Role: !GetAtt ReaderRole.Arn
-      Events:
-        GetAccessGrant:
-          Type: Api
-          Properties: { RestApiId: !Ref Api, Method: GET, Path: "/projectportfolio-api/v1/accessgrants/{accessGrantId}" }
+  GetAccessGrantPermission:
+    Type: AWS::Lambda::Permission
+    Properties:
+      FunctionName: !Ref GetAccessGrantFunction
+      Action: lambda:InvokeFunction
+      Principal: apigateway.amazonaws.com
+      SourceArn: !Sub arn:${AWS::Partition}:execute-api:${AWS::Region}:${AWS::AccountId}:${Api}/*
 
   ListAccessGrantsFunction:
     Type: AWS::Serverless::Function
+    Metadata: { BuildMethod: rust-cargolambda, BuildProperties: { Binary: portfolio } }
     Properties:
-      CodeUri: target/lambda/portfolio
+      CodeUri: functions/portfolio
       Handler: listAccessGrants
-      Role: !GetAtt ReaderRole.Arn
+      Role: !GetAtt SearcherRole.Arn
       MemorySize: 1024
-      Events:
-        ListAccessGrants:
-          Type: Api
-          Properties: { RestApiId: !Ref Api, Method: GET, Path: "/projectportfolio-api/v1/accessgrants" }
+  ListAccessGrantsPermission:
+    Type: AWS::Lambda::Permission
+    Properties:
+      FunctionName: !Ref ListAccessGrantsFunction
+      Action: lambda:InvokeFunction
+      Principal: apigateway.amazonaws.com
+      SourceArn: !Sub arn:${AWS::Partition}:execute-api:${AWS::Region}:${AWS::AccountId}:${Api}/*
 
   CreateInvestmentOfferFunction:
     Type: AWS::Serverless::Function
+    Metadata: { BuildMethod: rust-cargolambda, BuildProperties: { Binary: portfolio } }
     Properties:
-      CodeUri: target/lambda/portfolio
+      CodeUri: functions/portfolio
       Handler: createInvestmentOffer
       Role: !GetAtt WriterRole.Arn
-      Events:
-        CreateInvestmentOffer:
-          Type: Api
-          Properties: { RestApiId: !Ref Api, Method: POST, Path: "/projectportfolio-api/v1/investmentoffers" }
+  CreateInvestmentOfferPermission:
+    Type: AWS::Lambda::Permission
+    Properties:
+      FunctionName: !Ref CreateInvestmentOfferFunction
+      Action: lambda:InvokeFunction
+      Principal: apigateway.amazonaws.com
+      SourceArn: !Sub arn:${AWS::Partition}:execute-api:${AWS::Region}:${AWS::AccountId}:${Api}/*
 
   RespondToInvestmentOfferFunction:
     Type: AWS::Serverless::Function
+    Metadata: { BuildMethod: rust-cargolambda, BuildProperties: { Binary: portfolio } }
     Properties:
-      CodeUri: target/lambda/portfolio
+      CodeUri: functions/portfolio
       Handler: respondToInvestmentOffer
       Role: !GetAtt WriterRole.Arn
-      Events:
-        RespondToInvestmentOffer:
-          Type: Api
-          Properties: { RestApiId: !Ref Api, Method: PATCH, Path: "/projectportfolio-api/v1/respondtoinvestmentoffer/{investmentOfferId}" }
+  RespondToInvestmentOfferPermission:
+    Type: AWS::Lambda::Permission
+    Properties:
+      FunctionName: !Ref RespondToInvestmentOfferFunction
+      Action: lambda:InvokeFunction
+      Principal: apigateway.amazonaws.com
+      SourceArn: !Sub arn:${AWS::Partition}:execute-api:${AWS::Region}:${AWS::AccountId}:${Api}/*
 
   WithdrawInvestmentOfferFunction:
     Type: AWS::Serverless::Function
+    Metadata: { BuildMethod: rust-cargolambda, BuildProperties: { Binary: portfolio } }
     Properties:
-      CodeUri: target/lambda/portfolio
+      CodeUri: functions/portfolio
       Handler: withdrawInvestmentOffer
       Role: !GetAtt WriterRole.Arn
-      Events:
-        WithdrawInvestmentOffer:
-          Type: Api
-          Properties: { RestApiId: !Ref Api, Method: PATCH, Path: "/projectportfolio-api/v1/withdrawinvestmentoffer/{investmentOfferId}" }
+  WithdrawInvestmentOfferPermission:
+    Type: AWS::Lambda::Permission
+    Properties:
+      FunctionName: !Ref WithdrawInvestmentOfferFunction
+      Action: lambda:InvokeFunction
+      Principal: apigateway.amazonaws.com
+      SourceArn: !Sub arn:${AWS::Partition}:execute-api:${AWS::Region}:${AWS::AccountId}:${Api}/*
 
   ListInvestmentOffersFunction:
     Type: AWS::Serverless::Function
+    Metadata: { BuildMethod: rust-cargolambda, BuildProperties: { Binary: portfolio } }
     Properties:
-      CodeUri: target/lambda/portfolio
+      CodeUri: functions/portfolio
       Handler: listInvestmentOffers
-      Role: !GetAtt ReaderRole.Arn
+      Role: !GetAtt SearcherRole.Arn
       MemorySize: 1024
-      Events:
-        ListInvestmentOffers:
-          Type: Api
-          Properties: { RestApiId: !Ref Api, Method: GET, Path: "/projectportfolio-api/v1/investmentoffers" }
+  ListInvestmentOffersPermission:
+    Type: AWS::Lambda::Permission
+    Properties:
+      FunctionName: !Ref ListInvestmentOffersFunction
+      Action: lambda:InvokeFunction
+      Principal: apigateway.amazonaws.com
+      SourceArn: !Sub arn:${AWS::Partition}:execute-api:${AWS::Region}:${AWS::AccountId}:${Api}/*
 
   CreateBookmarkFunction:
     Type: AWS::Serverless::Function
+    Metadata: { BuildMethod: rust-cargolambda, BuildProperties: { Binary: portfolio } }
     Properties:
-      CodeUri: target/lambda/portfolio
+      CodeUri: functions/portfolio
       Handler: createBookmark
       Role: !GetAtt WriterRole.Arn
-      Events:
-        CreateBookmark:
-          Type: Api
-          Properties: { RestApiId: !Ref Api, Method: POST, Path: "/projectportfolio-api/v1/bookmark" }
+  CreateBookmarkPermission:
+    Type: AWS::Lambda::Permission
+    Properties:
+      FunctionName: !Ref CreateBookmarkFunction
+      Action: lambda:InvokeFunction
+      Principal: apigateway.amazonaws.com
+      SourceArn: !Sub arn:${AWS::Partition}:execute-api:${AWS::Region}:${AWS::AccountId}:${Api}/*
 
   DeleteBookmarkFunction:
     Type: AWS::Serverless::Function
+    Metadata: { BuildMethod: rust-cargolambda, BuildProperties: { Binary: portfolio } }
     Properties:
-      CodeUri: target/lambda/portfolio
+      CodeUri: functions/portfolio
       Handler: deleteBookmark
       Role: !GetAtt WriterRole.Arn
-      Events:
-        DeleteBookmark:
-          Type: Api
-          Properties: { RestApiId: !Ref Api, Method: DELETE, Path: "/projectportfolio-api/v1/bookmark/{projectBookmarkId}" }
+  DeleteBookmarkPermission:
+    Type: AWS::Lambda::Permission
+    Properties:
+      FunctionName: !Ref DeleteBookmarkFunction
+      Action: lambda:InvokeFunction
+      Principal: apigateway.amazonaws.com
+      SourceArn: !Sub arn:${AWS::Partition}:execute-api:${AWS::Region}:${AWS::AccountId}:${Api}/*
 
   ListBookmarksFunction:
     Type: AWS::Serverless::Function
+    Metadata: { BuildMethod: rust-cargolambda, BuildProperties: { Binary: portfolio } }
     Properties:
-      CodeUri: target/lambda/portfolio
+      CodeUri: functions/portfolio
       Handler: listBookmarks
-      Role: !GetAtt ReaderRole.Arn
+      Role: !GetAtt SearcherRole.Arn
       MemorySize: 1024
-      Events:
-        ListBookmarks:
-          Type: Api
-          Properties: { RestApiId: !Ref Api, Method: GET, Path: "/projectportfolio-api/v1/bookmarks" }
+  ListBookmarksPermission:
+    Type: AWS::Lambda::Permission
+    Properties:
+      FunctionName: !Ref ListBookmarksFunction
+      Action: lambda:InvokeFunction
+      Principal: apigateway.amazonaws.com
+      SourceArn: !Sub arn:${AWS::Partition}:execute-api:${AWS::Region}:${AWS::AccountId}:${Api}/*
 
   FollowUserFunction:
     Type: AWS::Serverless::Function
+    Metadata: { BuildMethod: rust-cargolambda, BuildProperties: { Binary: portfolio } }
     Properties:
-      CodeUri: target/lambda/portfolio
+      CodeUri: functions/portfolio
       Handler: followUser
       Role: !GetAtt WriterRole.Arn
-      Events:
-        FollowUser:
-          Type: Api
-          Properties: { RestApiId: !Ref Api, Method: POST, Path: "/projectportfolio-api/v1/followuser" }
+  FollowUserPermission:
+    Type: AWS::Lambda::Permission
+    Properties:
+      FunctionName: !Ref FollowUserFunction
+      Action: lambda:InvokeFunction
+      Principal: apigateway.amazonaws.com
+      SourceArn: !Sub arn:${AWS::Partition}:execute-api:${AWS::Region}:${AWS::AccountId}:${Api}/*
 
   UnfollowUserFunction:
     Type: AWS::Serverless::Function
+    Metadata: { BuildMethod: rust-cargolambda, BuildProperties: { Binary: portfolio } }
     Properties:
-      CodeUri: target/lambda/portfolio
+      CodeUri: functions/portfolio
       Handler: unfollowUser
       Role: !GetAtt WriterRole.Arn
-      Events:
-        UnfollowUser:
-          Type: Api
-          Properties: { RestApiId: !Ref Api, Method: DELETE, Path: "/projectportfolio-api/v1/unfollowuser/{userFollowId}" }
+  UnfollowUserPermission:
+    Type: AWS::Lambda::Permission
+    Properties:
+      FunctionName: !Ref UnfollowUserFunction
+      Action: lambda:InvokeFunction
+      Principal: apigateway.amazonaws.com
+      SourceArn: !Sub arn:${AWS::Partition}:execute-api:${AWS::Region}:${AWS::AccountId}:${Api}/*
 
   ListUserFollowsFunction:
     Type: AWS::Serverless::Function
+    Metadata: { BuildMethod: rust-cargolambda, BuildProperties: { Binary: portfolio } }
     Properties:
-      CodeUri: target/lambda/portfolio
+      CodeUri: functions/portfolio
       Handler: listUserFollows
-      Role: !GetAtt ReaderRole.Arn
+      Role: !GetAtt SearcherRole.Arn
       MemorySize: 1024
-      Events:
-        ListUserFollows:
-          Type: Api
-          Properties: { RestApiId: !Ref Api, Method: GET, Path: "/projectportfolio-api/v1/userfollows" }
+  ListUserFollowsPermission:
+    Type: AWS::Lambda::Permission
+    Properties:
+      FunctionName: !Ref ListUserFollowsFunction
+      Action: lambda:InvokeFunction
+      Principal: apigateway.amazonaws.com
+      SourceArn: !Sub arn:${AWS::Partition}:execute-api:${AWS::Region}:${AWS::AccountId}:${Api}/*
 
   PortfolioSystemFunction:
     Type: AWS::Serverless::Function
+    Metadata: { BuildMethod: rust-cargolambda, BuildProperties: { Binary: portfolio } }
     Properties:
-      CodeUri: target/lambda/portfolio
+      CodeUri: functions/portfolio
       Handler: system
-      Role: !GetAtt ReaderRole.Arn
-      Events:
-        Health:
-          Type: Api
-          Properties: { RestApiId: !Ref Api, Method: GET, Path: "/projectportfolio-api/health" }
-        AdminHealth:
-          Type: Api
-          Properties: { RestApiId: !Ref Api, Method: GET, Path: "/projectportfolio-api/admin/health" }
-        CurrentUser:
-          Type: Api
-          Properties: { RestApiId: !Ref Api, Method: GET, Path: "/projectportfolio-api/currentuser" }
-        Home:
-          Type: Api
-          Properties: { RestApiId: !Ref Api, Method: GET, Path: "/projectportfolio-api" }
-        Swagger:
-          Type: Api
-          Properties: { RestApiId: !Ref Api, Method: GET, Path: "/projectportfolio-api/swagger" }
-        SwaggerAsset:
-          Type: Api
-          Properties: { RestApiId: !Ref Api, Method: GET, Path: "/projectportfolio-api/swagger/{file}" }
-        Favicon:
-          Type: Api
-          Properties: { RestApiId: !Ref Api, Method: GET, Path: "/projectportfolio-api/favicon.ico" }
-        Openapi:
-          Type: Api
-          Properties: { RestApiId: !Ref Api, Method: GET, Path: "/projectportfolio-api/openapi.json" }
-        PostmanCollection:
-          Type: Api
-          Properties: { RestApiId: !Ref Api, Method: GET, Path: "/projectportfolio-api/getPostmanCollection" }
+      Role: !GetAtt SearcherRole.Arn
+      MemorySize: 1024
+  PortfolioSystemPermission:
+    Type: AWS::Lambda::Permission
+    Properties:
+      FunctionName: !Ref PortfolioSystemFunction
+      Action: lambda:InvokeFunction
+      Principal: apigateway.amazonaws.com
+      SourceArn: !Sub arn:${AWS::Partition}:execute-api:${AWS::Region}:${AWS::AccountId}:${Api}/*
 
   CreateApprovalRequestFunction:
     Type: AWS::Serverless::Function
+    Metadata: { BuildMethod: rust-cargolambda, BuildProperties: { Binary: moderation } }
     Properties:
-      CodeUri: target/lambda/moderation
+      CodeUri: functions/moderation
       Handler: createApprovalRequest
       Role: !GetAtt WriterRole.Arn
-      Events:
-        CreateApprovalRequest:
-          Type: Api
-          Properties: { RestApiId: !Ref Api, Method: POST, Path: "/moderationadmin-api/v1/approvalrequests" }
+  CreateApprovalRequestPermission:
+    Type: AWS::Lambda::Permission
+    Properties:
+      FunctionName: !Ref CreateApprovalRequestFunction
+      Action: lambda:InvokeFunction
+      Principal: apigateway.amazonaws.com
+      SourceArn: !Sub arn:${AWS::Partition}:execute-api:${AWS::Region}:${AWS::AccountId}:${Api}/*
 
   ReviewApprovalRequestFunction:
     Type: AWS::Serverless::Function
+    Metadata: { BuildMethod: rust-cargolambda, BuildProperties: { Binary: moderation } }
     Properties:
-      CodeUri: target/lambda/moderation
+      CodeUri: functions/moderation
       Handler: reviewApprovalRequest
       Role: !GetAtt WriterRole.Arn
-      Events:
-        ReviewApprovalRequest:
-          Type: Api
-          Properties: { RestApiId: !Ref Api, Method: PATCH, Path: "/moderationadmin-api/v1/reviewapprovalrequest/{approvalRequestId}" }
+  ReviewApprovalRequestPermission:
+    Type: AWS::Lambda::Permission
+    Properties:
+      FunctionName: !Ref ReviewApprovalRequestFunction
+      Action: lambda:InvokeFunction
+      Principal: apigateway.amazonaws.com
+      SourceArn: !Sub arn:${AWS::Partition}:execute-api:${AWS::Region}:${AWS::AccountId}:${Api}/*
 
   GetApprovalRequestFunction:
     Type: AWS::Serverless::Function
+    Metadata: { BuildMethod: rust-cargolambda, BuildProperties: { Binary: moderation } }
     Properties:
-      CodeUri: target/lambda/moderation
+      CodeUri: functions/moderation
       Handler: getApprovalRequest
       Role: !GetAtt ReaderRole.Arn
-      Events:
-        GetApprovalRequest:
-          Type: Api
-          Properties: { RestApiId: !Ref Api, Method: GET, Path: "/moderationadmin-api/v1/approvalrequests/{approvalRequestId}" }
+  GetApprovalRequestPermission:
+    Type: AWS::Lambda::Permission
+    Properties:
+      FunctionName: !Ref GetApprovalRequestFunction
+      Action: lambda:InvokeFunction
+      Principal: apigateway.amazonaws.com
+      SourceArn: !Sub arn:${AWS::Partition}:execute-api:${AWS::Region}:${AWS::AccountId}:${Api}/*
 
   ListApprovalRequestsFunction:
     Type: AWS::Serverless::Function
+    Metadata: { BuildMethod: rust-cargolambda, BuildProperties: { Binary: moderation } }
     Properties:
-      CodeUri: target/lambda/moderation
+      CodeUri: functions/moderation
       Handler: listApprovalRequests
-      Role: !GetAtt ReaderRole.Arn
+      Role: !GetAtt SearcherRole.Arn
       MemorySize: 1024
-      Events:
-        ListApprovalRequests:
-          Type: Api
-          Properties: { RestApiId: !Ref Api, Method: GET, Path: "/moderationadmin-api/v1/approvalrequests" }
+  ListApprovalRequestsPermission:
+    Type: AWS::Lambda::Permission
+    Properties:
+      FunctionName: !Ref ListApprovalRequestsFunction
+      Action: lambda:InvokeFunction
+      Principal: apigateway.amazonaws.com
+      SourceArn: !Sub arn:${AWS::Partition}:execute-api:${AWS::Region}:${AWS::AccountId}:${Api}/*
 
   ModerationSystemFunction:
     Type: AWS::Serverless::Function
+    Metadata: { BuildMethod: rust-cargolambda, BuildProperties: { Binary: moderation } }
     Properties:
-      CodeUri: target/lambda/moderation
+      CodeUri: functions/moderation
       Handler: system
-      Role: !GetAtt ReaderRole.Arn
-      Events:
-        Health:
-          Type: Api
-          Properties: { RestApiId: !Ref Api, Method: GET, Path: "/moderationadmin-api/health" }
-        AdminHealth:
-          Type: Api
-          Properties: { RestApiId: !Ref Api, Method: GET, Path: "/moderationadmin-api/admin/health" }
-        CurrentUser:
-          Type: Api
-          Properties: { RestApiId: !Ref Api, Method: GET, Path: "/moderationadmin-api/currentuser" }
-        Home:
-          Type: Api
-          Properties: { RestApiId: !Ref Api, Method: GET, Path: "/moderationadmin-api" }
-        Swagger:
-          Type: Api
-          Properties: { RestApiId: !Ref Api, Method: GET, Path: "/moderationadmin-api/swagger" }
-        SwaggerAsset:
-          Type: Api
-          Properties: { RestApiId: !Ref Api, Method: GET, Path: "/moderationadmin-api/swagger/{file}" }
-        Favicon:
-          Type: Api
-          Properties: { RestApiId: !Ref Api, Method: GET, Path: "/moderationadmin-api/favicon.ico" }
-        Openapi:
-          Type: Api
-          Properties: { RestApiId: !Ref Api, Method: GET, Path: "/moderationadmin-api/openapi.json" }
-        PostmanCollection:
-          Type: Api
-          Properties: { RestApiId: !Ref Api, Method: GET, Path: "/moderationadmin-api/getPostmanCollection" }
+      Role: !GetAtt SearcherRole.Arn
+      MemorySize: 1024
+  ModerationSystemPermission:
+    Type: AWS::Lambda::Permission
+    Properties:
+      FunctionName: !Ref ModerationSystemFunction
+      Action: lambda:InvokeFunction
+      Principal: apigateway.amazonaws.com
+      SourceArn: !Sub arn:${AWS::Partition}:execute-api:${AWS::Region}:${AWS::AccountId}:${Api}/*
 
   WebSystemFunction:
     Type: AWS::Serverless::Function
+    Metadata: { BuildMethod: rust-cargolambda, BuildProperties: { Binary: web } }
     Properties:
-      CodeUri: target/lambda/web
+      CodeUri: functions/web
       Handler: system
       Role: !GetAtt NoDataRole.Arn
-      Events:
-        Home:
-          Type: Api
-          Properties: { RestApiId: !Ref Api, Method: GET, Path: "/" }
-        Swagger:
-          Type: Api
-          Properties: { RestApiId: !Ref Api, Method: GET, Path: "/swagger" }
-        SwaggerAsset:
-          Type: Api
-          Properties: { RestApiId: !Ref Api, Method: GET, Path: "/swagger/{file}" }
-        Favicon:
-          Type: Api
-          Properties: { RestApiId: !Ref Api, Method: GET, Path: "/favicon.ico" }
-        Openapi:
-          Type: Api
-          Properties: { RestApiId: !Ref Api, Method: GET, Path: "/openapi.json" }
-        PostmanCollection:
-          Type: Api
-          Properties: { RestApiId: !Ref Api, Method: GET, Path: "/getPostmanCollection" }
+  WebSystemPermission:
+    Type: AWS::Lambda::Permission
+    Properties:
+      FunctionName: !Ref WebSystemFunction
+      Action: lambda:InvokeFunction
+      Principal: apigateway.amazonaws.com
+      SourceArn: !Sub arn:${AWS::Partition}:execute-api:${AWS::Region}:${AWS::AccountId}:${Api}/*
 
-  # END GENERATED
+  # END functions
 
 Outputs:
   ApiUrl:
     Value: !Sub https://${Api}.execute-api.${AWS::Region}.${AWS::URLSuffix}/${Stage}
+  SuperAdminLogin:
+    Value: !Ref SuperAdminEmail
+  SuperAdminPasswordSecret:
+    Value: !Ref SuperAdminPassword
+  TableName:
+    Value: !Ref Table
+  AvatarBucketName:
+    Value: !Ref AvatarBucket
+  EventBusName:
+    Value: !Ref EventBus
+  SearchUrl:
+    Value: !If [OwnsSearch, !Sub "https://${SearchDomain.DomainEndpoint}", !Ref SearchEndpoint]
+  SearchAlias:
+    Value: !Sub auteurlabb-${Stage}
+  SearchDomainName:
+    Condition: OwnsSearch
+    Value: !Ref SearchDomain
+  SigningKeySecret:
+    Value: !Ref SigningKey
+  DeadLetterQueueUrl:
+    Value: !Ref DeadLetterQueue

@@ -88,8 +88,14 @@ async fn deciding_a_project_and_deciding_its_request_are_one_act() {
     let open = owner.post(REQUESTS, json!({ "targetType": "project", "targetId": project.id() })).await.ok();
     assert_eq!(Vec::from_iter(owner.requests_for(&project).await.iter().map(Row::id)), [open.id()]);
 
-    admin.review(&open, "rejected").await.ok();
+    admin.patch(&at(REVIEW, &open), json!({ "status": "rejected", "adminNote": "Rights?" })).await.ok();
     assert_eq!(owner.read(&project).await.ok()["approvalStatus"], "rejected");
+    let reopened =
+        owner.post(REQUESTS, json!({ "targetType": "project", "targetId": project.id() })).await.ok();
+    assert_eq!(
+        ["id", "status", "adminNote"].map(|field| reopened.text(field)),
+        [open.id(), "pending", "Rights?"]
+    );
 
     for status in ["approved", "rejected", "pending", "approved"] {
         admin.edit(&project, json!({ "approvalStatus": status })).await.ok();

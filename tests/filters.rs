@@ -35,6 +35,7 @@ async fn every_filter_finds_what_it_says() {
         ("title=&budget=&genre_op=", "dcba"),
         ("title=AMELIE'S ete", "a"),
         ("title=li", "a"),
+        ("title=draft ", "d"),
         ("title=t", "da"),
         ("title=%", "b"),
         ("title=f_p", "b"),
@@ -109,6 +110,13 @@ async fn an_invalid_filter_is_refused_by_name() {
         ("budget=$about-5", "budget: must be an amount, or $lt-N"),
         ("budget=$btw-5", "budget: must be an amount, or $lt-N"),
         ("budget=$btw-9-5", "budget: must give the smaller amount first"),
+        ("budget[gte]=5", "budget: must be a plain value"),
+        (
+            &["title", "description", "synopsis", "director", "genre"]
+                .map(|name| format!("{name}=a&").repeat(100))
+                .join("budget=1&"),
+            "budget: must not take the filters past 500",
+        ),
         ("isPublic=maybe", "isPublic: must be true or false"),
         ("approvalStatus=done", "approvalStatus: must be one of: pending, approved, rejected, withdrawn"),
         ("ownerUserId=7", "ownerUserId: must be a UUID"),

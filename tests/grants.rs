@@ -101,10 +101,8 @@ async fn the_message_stays_the_requesters_own() {
     investor.patch(&grant, json!({ "requestMessage": "Mine" })).await.ok();
     owner.patch(&grant, json!({ "status": "granted", "requestMessage": "Forged" })).await.ok();
 
-    assert_eq!(
-        investor.patch(&grant, json!({ "requestMessage": "Too late" })).await.ok()["requestMessage"],
-        "Mine"
-    );
+    investor.patch(&grant, json!({ "requestMessage": "Too late" })).await.refused(409, "requestMessage");
+    assert_eq!(investor.patch(&grant, json!({ "requestMessage": "Mine" })).await.ok()["recordVersion"], 3);
 }
 
 #[tokio::test]

@@ -145,6 +145,18 @@ async fn a_whole_form_sent_back_changes_nothing() {
 }
 
 #[tokio::test]
+async fn line_ends_that_a_browser_rewrites_need_no_new_review() {
+    let app = TestApp::start().await;
+    let owner = app.filmmaker().await;
+    let project = app.approved_project(&owner, json!({ "description": "a\nb", "synopsis": "c\nd" })).await;
+
+    let resent = owner.edit(&project, json!({ "description": "a\r\nb", "synopsis": "c\r\nd" })).await.ok();
+
+    assert_eq!([resent.text("approvalStatus"), resent.text("description")], ["approved", "a\r\nb"]);
+    assert_eq!(owner.edit(&project, json!({ "synopsis": null })).await.ok()["approvalStatus"], "pending");
+}
+
+#[tokio::test]
 async fn an_update_clears_appends_and_removes_and_can_be_refused_as_stale() {
     let app = TestApp::start().await;
     let owner = app.filmmaker().await;

@@ -40,7 +40,7 @@ async fn an_act_is_one_transaction_with_its_audit_entry_and_outbox_item() {
     let item = app.stored_items("/outbox").await.pop().unwrap();
     let (outbox, lifetime) = (&item["body"], item["expiresAt"].as_i64().unwrap() - app.now().seconds());
     assert_eq!(
-        ["topic", "requestId", "actorUserId"].map(|field| outbox.text(field)),
+        [outbox["route"].text("topic"), outbox.text("requestId"), outbox.text("actorUserId")],
         ["auteurlabb-moderationadmin-service-approvalrequest-reviewed", "trace-1", &admin.id]
     );
     let statuses = ["before", "after"].map(|when| outbox["writes"][1][when]["data"].text("approvalStatus"));
@@ -83,13 +83,14 @@ async fn every_admin_act_is_audited_and_nothing_else_is() {
 #[tokio::test]
 async fn no_secret_reaches_the_outbox_and_every_item_has_a_format() {
     let app = TestApp::start().await;
+    let _paused = app.pause_indexer().await;
     let member = app.filmmaker().await;
     member.submit(json!({})).await;
     let session = member.get(CURRENT_USER).await.ok();
 
     let outbox = Value::from(app.stored("/outbox").await).to_string();
 
-    assert!(outbox.contains("registerUser") && outbox.contains("createFilmProject"));
+    assert!(outbox.contains("user-registered") && outbox.contains("filmproject-created"));
     for secret in ["argon2", PASSWORD, session.text("sessionId"), &member.token] {
         assert!(!outbox.contains(secret), "{secret}");
     }

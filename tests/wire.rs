@@ -44,6 +44,8 @@ async fn every_failure_comes_in_the_error_envelope() {
     member.get(&at(PROJECTS, &"seven")).await.refused(400, "filmProjectId: must be a UUID");
     member.send("POST", PROJECTS, "{\"title\": ").await.refused(400, "body: is not valid JSON");
     member.send("POST", PROJECTS, "[]").await.refused(400, "body: must be a JSON object");
+    let form = member.with_header("content-type", "application/x-www-form-urlencoded");
+    form.send("POST", PROJECTS, "other[a]=1&cast[0][name]=Ann").await.refused(400, "cast: must be a string");
     let multipart = member.with_header("content-type", "multipart/form-data; boundary=x");
     multipart.send("POST", PROJECTS, "--x").await.refused(400, "body: must be JSON or a URL-encoded form");
 }
@@ -69,7 +71,7 @@ async fn input_is_read_as_forms_really_send_it() {
         "genre": "Road movie, sort of", "cast": ["", " Ines "], "publishedAt": "2027-03-04",
         "fundingGoal": "", "studioId": "", "filmProjectId": "", "featured": "",
     });
-    let form = "title=1918&description=A&budget=250000&isPublic=on&accessPolicy=restricted&genre=Road+movie%2C+sort+of\
+    let form = "title=1918&description=A&budget=250000&isPublic=false&isPublic=on&accessPolicy=restricted&genre=Road+movie%2C+sort+of\
         &cast=&cast=Ines&publishedAt=2027-03-04T00%3A00&fundingGoal=&studioId=";
 
     for (content_type, body, title) in [

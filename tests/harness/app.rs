@@ -1,17 +1,19 @@
 use std::{
+    collections::BTreeSet,
+    fs,
     sync::{Arc, Mutex},
     time::Duration,
 };
 
-use api::{AllowedOrigins, Clock, Login, Site, SystemClock};
-use auteurlabb::{DataDir, Options, Platform};
+use api::{AllowedOrigins, Clock, Login, Settings, Site, SystemClock};
+use auteurlabb::{Cluster, DataDir, Options, Platform};
 use model::{entity::SUPER_ADMIN_ID, value::Timestamp};
 use serde_json::Value;
 use store::Credential;
 use tempfile::TempDir;
 use tokio::net::TcpListener;
 
-use super::{Client, PASSWORD, probe::Probe};
+use super::{Client, PASSWORD, probe::Probe, roles::Roles};
 
 pub struct TestApp {
     pub platform: Platform,
@@ -19,6 +21,7 @@ pub struct TestApp {
     pub folder: TempDir,
     clock: Arc<TestClock>,
     url: String,
+    events_seen: Mutex<usize>,
     _dir: DataDir,
 }
 
@@ -36,14 +39,27 @@ impl Clock for TestClock {
 impl TestApp {
     pub const FRONT_END: &str = "https://app.example.com";
 
+    /// With `TEST_OPENSEARCH_URL` set, it searches there, under an alias of its own.
     pub async fn start() -> Self {
+        Self::with(Settings {
+            origins: AllowedOrigins::default().and(Self::FRONT_END).unwrap(),
+            ..Settings::default()
+        })
+        .await
+    }
+
+    pub async fn with(settings: Settings) -> Self {
+        let roles = Roles { read_events: settings.read_events };
+        let opensearch_url = std::env::var("TEST_OPENSEARCH_URL").ok().map(|url| url.parse().unwrap());
         let folder = TempDir::new().unwrap();
         let dir = DataDir::lock(folder.path()).unwrap();
         let (probe, clock) = (Probe::default(), Arc::new(TestClock(Mutex::new(SystemClock.now()))));
         let options = Options {
-            origins: AllowedOrigins::default().and(Self::FRONT_END).unwrap(),
+            settings,
+            cluster: Cluster { opensearch_url, opensearch_alias: None },
             clock: clock.clone(),
-            intercept: probe.intercept(),
+            intercept_aws: probe.intercept(roles),
+            intercept_search: Box::new(move |engine| roles.guarding(engine)),
         };
         let platform = Platform::open(&dir, options).await.unwrap();
         let (email, password) = ("admin@admin.com".parse().unwrap(), PASSWORD.parse().unwrap());
@@ -53,7 +69,22 @@ impl TestApp {
         let url = format!("http://{}", listener.local_addr().unwrap());
         let site = Site { origin: url.clone(), base_path: String::new() };
         tokio::spawn(auteurlabb::listen(listener, platform.router.clone(), site, std::future::pending()));
-        Self { platform, probe, folder, clock, url, _dir: dir }
+        Self { platform, probe, folder, clock, url, events_seen: Mutex::new(0), _dir: dir }
+    }
+
+    /// The events on the bus since the last call, once the relay has caught up.
+    pub async fn new_events(&self) -> Vec<Value> {
+        self.platform.pump.drain().await.unwrap();
+        self.unseen_events()
+    }
+
+    pub fn unseen_events(&self) -> Vec<Value> {
+        let days = BTreeSet::from_iter(
+            fs::read_dir(self.folder.path().join("events")).unwrap().map(|day| day.unwrap().path()),
+        );
+        let log: String = days.iter().map(|day| fs::read_to_string(day).unwrap()).collect();
+        let seen = std::mem::replace(&mut *self.events_seen.lock().unwrap(), log.len());
+        log[seen..].lines().map(|line| serde_json::from_str(line).unwrap()).collect()
     }
 
     pub fn now(&self) -> Timestamp {
@@ -82,7 +113,7 @@ impl TestApp {
         self.visitor().logged_in(user, &login.token)
     }
 
-    /// Stops the indexer, once it has caught up, for as long as the guard lives.
+    /// Stops the indexer and the relay, once they have caught up, for as long as the guard lives.
     pub async fn pause_indexer(&self) -> impl Sized + use<> {
         self.platform.pump.drain().await.unwrap();
         self.platform.pump.pause().await

@@ -6,6 +6,7 @@ mod client;
 mod contract;
 mod probe;
 mod process;
+pub mod roles;
 mod seed;
 
 pub use app::TestApp;

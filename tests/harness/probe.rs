@@ -1,5 +1,5 @@
-//! Stands between the SDK and the table. It counts round trips, and fails as DynamoDB can
-//! and the embedded table never does.
+//! Stands between the SDK and the backends. It counts round trips, and fails as AWS can and the
+//! embedded backends never do.
 
 use std::sync::{Arc, Mutex};
 
@@ -10,6 +10,8 @@ use aws_smithy_runtime_api::client::{
 };
 use serde_json::{Value, json};
 
+use super::roles::{Roles, needed_for};
+
 #[derive(Clone, Copy, Debug)]
 pub enum Fault {
     /// The next transaction is cancelled for this reason.
@@ -18,6 +20,8 @@ pub enum Fault {
     LoseAnswer,
     /// The next batch read leaves all of its keys unprocessed.
     LeaveUnread,
+    /// The next `PutEvents` takes all of its entries but the first.
+    FailFirstEntry,
 }
 
 #[derive(Debug, Default)]
@@ -33,9 +37,12 @@ struct State {
 pub struct Probe(Arc<Mutex<State>>);
 
 impl Probe {
-    pub fn intercept(&self) -> Box<dyn FnOnce(SharedHttpConnector) -> SharedHttpConnector + Send> {
+    pub fn intercept(
+        &self,
+        roles: Roles,
+    ) -> Box<dyn FnOnce(SharedHttpConnector) -> SharedHttpConnector + Send> {
         let probe = self.clone();
-        Box::new(|table| SharedHttpConnector::new(Intercept { probe, table }))
+        Box::new(move |table| SharedHttpConnector::new(Intercept { probe, roles, table }))
     }
 
     pub fn inject(&self, fault: Fault) {
@@ -62,17 +69,22 @@ impl Probe {
 #[derive(Clone, Debug)]
 struct Intercept {
     probe: Probe,
+    roles: Roles,
     table: SharedHttpConnector,
 }
 
 impl HttpConnector for Intercept {
     fn call(&self, request: HttpRequest) -> HttpConnectorFuture {
-        let Self { probe, table } = self.clone();
+        let Self { probe, roles, table } = self.clone();
+        let body =
+            |request: &HttpRequest| serde_json::from_slice::<Value>(request.body().bytes().unwrap()).unwrap();
         let operation = request.headers().get("x-amz-target").unwrap().rsplit('.').next().unwrap().to_owned();
+        roles.check(|| needed_for(&operation, &body(&request)));
         let (is_down, fault, depth) = {
             let mut state = probe.0.lock().unwrap();
             let applies = |fault: &Fault| match fault {
                 Fault::LeaveUnread => operation == "BatchGetItem",
+                Fault::FailFirstEntry => operation == "PutEvents",
                 Fault::Cancel(_) | Fault::LoseAnswer => operation == "TransactWriteItems",
             };
             let fault = state.faults.iter().position(applies).map(|index| state.faults.remove(index));
@@ -95,8 +107,18 @@ impl HttpConnector for Intercept {
                     json!({ "__type": "TransactionCanceledException", "CancellationReasons": [{ "Code": code }] }),
                 ),
                 Some(Fault::LeaveUnread) => {
-                    let asked: Value = serde_json::from_slice(request.body().bytes().unwrap()).unwrap();
-                    answer(200, json!({ "Responses": {}, "UnprocessedKeys": asked["RequestItems"] }))
+                    answer(200, json!({ "Responses": {}, "UnprocessedKeys": body(&request)["RequestItems"] }))
+                }
+                Some(Fault::FailFirstEntry) => {
+                    let (mut rest, mut request) =
+                        (body(&request)["Entries"].as_array().unwrap().clone(), request);
+                    let mut outcomes = vec![json!({ "EventId": "taken" }); rest.len()];
+                    outcomes[0] = json!({ "ErrorCode": "InternalFailure" });
+                    *request.body_mut() = json!({ "Entries": rest.split_off(1) }).to_string().into();
+                    table
+                        .call(request)
+                        .await
+                        .and(answer(200, json!({ "FailedEntryCount": 1, "Entries": outcomes })))
                 }
                 Some(Fault::LoseAnswer) => {
                     table.call(request).await.and(Err(ConnectorError::io("connection reset".into())))

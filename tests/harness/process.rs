@@ -26,8 +26,12 @@ pub struct Process {
 impl Process {
     /// `auteurlabb serve`, with nothing from this process's environment.
     pub fn command(data_dir: &Path) -> Command {
+        Self::operate(data_dir, &["serve"])
+    }
+
+    pub fn operate(data_dir: &Path, arguments: &[&str]) -> Command {
         let mut command = Command::new(env!("CARGO_BIN_EXE_auteurlabb"));
-        command.arg("serve").arg("--data-dir").arg(data_dir).env_clear().kill_on_drop(true);
+        command.args(arguments).arg("--data-dir").arg(data_dir).env_clear().kill_on_drop(true);
         command
     }
 

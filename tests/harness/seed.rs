@@ -1,5 +1,8 @@
 //! Records written through the store, for when a test needs thousands or a state that no API makes.
 
+use std::time::Duration;
+
+use api::{Clock, SystemClock};
 use model::{
     change::Change,
     entity::{
@@ -10,7 +13,7 @@ use model::{
     record::{Entity, Record},
     value::{Id, List, Money},
 };
-use store::Act;
+use store::{Act, Key};
 
 use super::TestApp;
 
@@ -21,18 +24,26 @@ impl TestApp {
     async fn commit<T: Entity, R>(&self, make: impl FnOnce(&mut Change) -> R) -> R {
         let mut change = Change::by(Member { id: SUPER_ADMIN_ID, role: Role::User }, self.now());
         let made = make(&mut change);
-        let act = Act { name: "seed", subject: T::KIND, topic: None, request_id: String::new() };
+        let act = Act { name: "seed", subject: T::KIND, route: None, request_id: String::new() };
         self.platform.app.store.commit(change, &act, &[]).await.unwrap();
         made
     }
 
     pub async fn seed<T: Entity>(&self, entities: impl IntoIterator<Item = T>) -> Vec<Record<T>> {
-        let mut records = Vec::new();
-        for batch in Vec::from_iter(entities).chunks(RECORDS_PER_TRANSACTION) {
+        let (entities, mut records) = (Vec::from_iter(entities), Vec::new());
+        // Thousands of events would take most of the suite's time, and no test looks at them.
+        let without_events = if entities.len() > 1_000 { Some(self.pause_indexer().await) } else { None };
+        for batch in entities.chunks(RECORDS_PER_TRANSACTION) {
             let create = |change: &mut Change| {
                 Vec::from_iter(batch.iter().map(|data| change.create(None, data.clone())))
             };
             records.extend(self.commit::<T, _>(create).await);
+        }
+        if without_events.is_some() {
+            let store = &self.platform.app.store;
+            let mut waiting = workers::waiting(store, Duration::ZERO, SystemClock.now()).await.unwrap();
+            waiting.retain(Key::is_outbox);
+            store.delete(&waiting).await.unwrap();
         }
         records
     }

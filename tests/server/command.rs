@@ -29,7 +29,7 @@ async fn the_first_start_shows_a_random_password_once_and_ctrl_c_stops_cleanly()
     assert!(first.interrupt().await.success());
 
     let mut second = Process::start(&mut Process::command(&data)).await;
-    assert!(!second.banner.contains(&password) && !second.log().contains("building the search index"));
+    assert!(!second.banner.contains(&password) && !second.log().contains("built the search index"));
     second.visitor.logged_in("", &session.token).get(CURRENT_USER).await.ok();
     assert!(second.interrupt().await.success());
 

@@ -1,4 +1,5 @@
 //! The `auteurlabb` binary: starting, stopping, and what it survives.
 
 mod command;
+mod operate;
 mod recovery;

@@ -1,3 +1,18 @@
-fn main() -> Result<(), api::lambda::Fatal> {
-    api::lambda::run(auteurlabb_auth::service())
+use api::{
+    Router,
+    lambda::{self, Fatal, Secret, setting},
+};
+use auteurlabb_auth::{service, super_admin};
+
+fn main() -> Result<(), Fatal> {
+    lambda::serve(async |app, aws| {
+        // Given to the functions that register and log in, so the address is taken before anyone can take it.
+        if let Ok(name) = setting("SUPER_ADMIN_SECRET")
+            && !super_admin::exists(&app).await?
+        {
+            let password = Secret { aws, name }.read().await?.ok_or("the super admin's secret is empty")?;
+            super_admin::create(&app, setting("SUPER_ADMIN_EMAIL")?.parse()?, password.parse()?).await?;
+        }
+        Ok(Router::new(app, vec![service()]))
+    })
 }

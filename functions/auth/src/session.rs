@@ -112,7 +112,7 @@ async fn public_key(cx: Context, _: Anyone, input: WantedKey) -> Result<Json<Pub
     let tokens = &cx.app().tokens;
     let key_id = match input.key_id {
         Some(key_id) => key_id,
-        None => tokens.current_key_id().await?.to_owned(),
+        None => tokens.current_key_id().await?,
     };
     let unknown = || Refusal::new(Ground::NotFound, "KeyNotFound", "keyId: no key has this id");
     let key_data = tokens.public_key(&key_id).await?.ok_or_else(unknown)?;

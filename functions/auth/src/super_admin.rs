@@ -8,38 +8,54 @@ use model::{
     record::Kind,
     value::{Email, Password},
 };
-use store::{Act, Credential};
+use store::{Act, Credential, PasswordHash};
 
 use crate::password;
+
+const MAX_TRIES: u32 = 10;
 
 pub async fn exists(app: &App) -> Result<bool> {
     Ok(app.store.get(SUPER_ADMIN_ID).await?.is_some())
 }
 
+/// Of any number of processes that call this together, one creates the account and all succeed.
+pub async fn create(app: &App, email: Email, password: Password) -> Result<()> {
+    let user = User::super_admin(email, "Super Admin".parse().map_err(Error::internal)?);
+    let hash = password::hash(password).await?;
+    let mut attempt = 0;
+    loop {
+        let mut change = change(app);
+        change.create(Some(SUPER_ADMIN_ID), user.clone());
+        match commit(app, change, "createSuperAdmin", hash.clone()).await {
+            Err(Error::Contended) if attempt < MAX_TRIES => store::back_off(attempt).await,
+            Err(_) if exists(app).await? => return Ok(()),
+            outcome => return outcome,
+        }
+        attempt += 1;
+    }
+}
+
 /// Creates the super admin with this password, or makes it their password and ends their sessions.
 pub async fn ensure(app: &App, email: Email, password: Password) -> Result<()> {
-    let mut change = Change::by(Member { id: SUPER_ADMIN_ID, role: Role::SuperAdmin }, app.clock.now());
-    let name = match app.store.account_by_id(SUPER_ADMIN_ID).await? {
-        Some((user, hash)) => {
-            if password::verify(password.clone(), Some(hash)).await? {
-                return Ok(());
-            }
-            // One at a time: there may be more of them than a transaction takes.
-            for session in app.store.sessions_of(user.id).await? {
-                app.store.write_credentials(&[Credential::EndSession(session)]).await?;
-            }
-            change.touch(&user);
-            "resetSuperAdminPassword"
-        }
-        None => {
-            change.create(
-                Some(SUPER_ADMIN_ID),
-                User::super_admin(email, "Super Admin".parse().map_err(Error::internal)?),
-            );
-            "createSuperAdmin"
-        }
+    let Some((user, hash)) = app.store.account_by_id(SUPER_ADMIN_ID).await? else {
+        return create(app, email, password).await;
     };
-    let act = Act { name, subject: Kind::User, topic: None, request_id: "setup".to_owned() };
-    let credentials = [Credential::SetPassword(SUPER_ADMIN_ID, password::hash(password).await?)];
-    Ok(app.store.commit(change, &act, &credentials).await?)
+    if password::verify(password.clone(), Some(hash)).await? {
+        return Ok(());
+    }
+    // Before, in case this is interrupted; and after, for whoever logged in meanwhile.
+    app.store.end_sessions_of(user.id).await?;
+    let mut change = change(app);
+    change.touch(&user);
+    commit(app, change, "resetSuperAdminPassword", password::hash(password).await?).await?;
+    Ok(app.store.end_sessions_of(user.id).await?)
+}
+
+fn change(app: &App) -> Change {
+    Change::by(Member { id: SUPER_ADMIN_ID, role: Role::SuperAdmin }, app.clock.now())
+}
+
+async fn commit(app: &App, change: Change, name: &'static str, hash: PasswordHash) -> Result<()> {
+    let act = Act { name, subject: Kind::User, route: None, request_id: "setup".to_owned() };
+    Ok(app.store.commit(change, &act, &[Credential::SetPassword(SUPER_ADMIN_ID, hash)]).await?)
 }

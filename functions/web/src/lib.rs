@@ -1,16 +1,21 @@
-//! What is served at the root: the documentation of all services together.
+//! What is served at the root: the documentation of all services together and, on AWS, whatever
+//! the gateway has no other function for.
 //!
 //! It has no rights to data, and imports no service: it embeds their generated description.
 
-use api::{Context, Error, Result, Service, docs};
+use api::{Context, Error, Method, Result, Service, docs};
 use serde_json::Value;
 
 struct AllServices;
 
 impl docs::Source for AllServices {
     fn document(_: &Context) -> Result<Value> {
-        serde_json::from_str(include_str!("../../../docs/openapi.json")).map_err(Error::internal)
+        openapi()
     }
+}
+
+fn openapi() -> Result<Value> {
+    serde_json::from_str(include_str!("../../../docs/openapi.json")).map_err(Error::internal)
 }
 
 pub fn service() -> Service {
@@ -20,4 +25,15 @@ pub fn service() -> Service {
         description: "The documentation of all services.",
         apis: docs::routes::<AllServices>().collect(),
     }
+}
+
+/// The method and path of every route of the other services.
+pub fn routes_of_services() -> Result<Vec<(Method, String)>> {
+    let mut routes = Vec::new();
+    for (path, operations) in openapi()?["paths"].as_object().into_iter().flatten() {
+        for (method, _) in operations.as_object().into_iter().flatten() {
+            routes.push((method.to_uppercase().parse().map_err(Error::internal)?, path.clone()));
+        }
+    }
+    Ok(routes)
 }

@@ -1,3 +1,9 @@
-fn main() -> Result<(), api::lambda::Fatal> {
-    api::lambda::run(auteurlabb_web::service())
+use api::{
+    Router,
+    lambda::{self, Fatal},
+};
+use auteurlabb_web::{routes_of_services, service};
+
+fn main() -> Result<(), Fatal> {
+    lambda::serve(async |app, _| Ok(Router::new(app, vec![service()]).forwarding(routes_of_services()?)))
 }

@@ -1,55 +1,150 @@
 //! The functions that follow the table's stream. The local server feeds them the same events.
 //!
-//! The stream carries keys only. A worker reads the item itself, so it never acts on old data.
+//! The stream carries keys only. The work itself is an item in the table, deleted when it is
+//! done. So a repeated record finds nothing to do, and whatever fails can be found and run again.
 
+mod stream;
+
+use std::{pin::pin, time::Duration};
+
+use events::Bus;
+use futures_util::TryStreamExt;
+use model::value::Timestamp;
 use search::Indexer;
-use serde::Deserialize;
-use store::Key;
+use store::{Key, Store};
+pub use stream::{Report, StreamEvent};
+use tracing::Instrument;
 
-/// What Lambda delivers from a DynamoDB stream, as far as the workers read it.
-#[derive(Debug, Deserialize)]
-pub struct StreamEvent {
-    #[serde(rename = "Records")]
-    records: Vec<StreamRecord>,
+/// Work that has waited this long is no longer on its way: it is a dead letter.
+pub const OVERDUE_AFTER: Duration = Duration::from_secs(15 * 60);
+const KEYS_PER_REPLAY: usize = 100;
+
+#[derive(Debug, thiserror::Error)]
+pub enum Error {
+    #[error(transparent)]
+    Store(#[from] store::Error),
+    #[error(transparent)]
+    Search(#[from] search::Error),
+    #[error(transparent)]
+    Bus(#[from] events::Failure),
 }
 
-#[derive(Debug, Deserialize)]
-struct StreamRecord {
-    #[serde(rename = "eventName")]
-    event_name: String,
-    dynamodb: ItemChange,
-}
-
-#[derive(Debug, Deserialize)]
-struct ItemChange {
-    #[serde(rename = "Keys")]
-    keys: Keys,
-}
-
-#[derive(Debug, Deserialize)]
-struct Keys {
-    pk: Text,
-    sk: Text,
-}
-
-#[derive(Debug, Deserialize)]
-struct Text {
-    #[serde(rename = "S")]
-    text: String,
-}
-
-impl StreamEvent {
-    fn new_keys(self) -> impl Iterator<Item = Key> {
-        self.records.into_iter().filter(|record| record.event_name == "INSERT").map(|record| {
-            let Keys { pk, sk } = record.dynamodb.keys;
-            Key { partition: pk.text, sort: sk.text }
-        })
+impl Error {
+    fn is_permanent(&self) -> bool {
+        match self {
+            Self::Store(error) => error.is_permanent(),
+            Self::Search(error) => error.is_permanent(),
+            Self::Bus(failure) => matches!(failure, events::Failure::Rejected(_)),
+        }
     }
 }
 
-/// Does the index jobs that `event` announces. A job is deleted only once its records can be found.
-pub async fn index(indexer: &Indexer, event: StreamEvent) -> Result<(), search::Error> {
-    let jobs = indexer.store.index_jobs(event.new_keys().filter(Key::is_index_job).collect()).await?;
-    indexer.run(&jobs).await?;
-    Ok(indexer.store.finish_index_jobs(&jobs).await?)
+#[derive(Clone)]
+pub enum Worker {
+    /// Makes the records of index jobs findable.
+    Indexer(Indexer),
+    /// Puts the events of outbox entries on the bus.
+    Relay(Store, Bus),
+}
+
+impl Worker {
+    /// Its `Handler` in the template.
+    pub fn name(&self) -> &'static str {
+        match self {
+            Self::Indexer(_) => "indexer",
+            Self::Relay(..) => "relay",
+        }
+    }
+
+    fn store(&self) -> &Store {
+        match self {
+            Self::Indexer(Indexer { store, .. }) | Self::Relay(store, _) => store,
+        }
+    }
+
+    fn wants(&self, key: &Key) -> bool {
+        match self {
+            Self::Indexer(_) => key.is_index_job(),
+            Self::Relay(..) => key.is_outbox(),
+        }
+    }
+
+    /// If a dependency is down, the report has the stream deliver the records again.
+    pub async fn handle(&self, event: StreamEvent) -> Report {
+        let (sequence_numbers, keys): (Vec<String>, Vec<Key>) =
+            event.insertions().filter(|(_, key)| self.wants(key)).unzip();
+        let work = async {
+            match self.work_through(&keys).await {
+                Ok(_) => Report::default(),
+                Err(error) => {
+                    tracing::error!(cause = %error, "a batch failed, and will be delivered again");
+                    Report::failed_from(sequence_numbers.into_iter().next())
+                }
+            }
+        };
+        work.instrument(tracing::error_span!("worker", api = self.name())).await
+    }
+
+    /// Does the work, or as much of it as can ever be done. Returns how many items were set aside.
+    async fn work_through(&self, keys: &[Key]) -> Result<usize, Error> {
+        match self.work(keys).await {
+            Err(error) if error.is_permanent() => {}
+            outcome => return outcome.map(|()| 0),
+        }
+        let mut set_aside = 0;
+        for key in keys {
+            match self.work(std::slice::from_ref(key)).await {
+                Err(error) if error.is_permanent() => {
+                    // An alarm counts these lines.
+                    tracing::error!(item = %key, cause = %error, "set aside");
+                    set_aside += 1;
+                }
+                outcome => outcome?,
+            }
+        }
+        Ok(set_aside)
+    }
+
+    async fn work(&self, keys: &[Key]) -> Result<(), Error> {
+        match self {
+            Self::Indexer(indexer) => indexer.run(&indexer.store.records_to_index(keys).await?).await?,
+            Self::Relay(store, bus) => {
+                let entries = store.outbox_entries(keys).await?;
+                let events: Vec<_> = entries.iter().map(events::events_of).collect::<Result<_, _>>()?;
+                bus.publish(&events.concat()).await?;
+            }
+        }
+        Ok(self.store().delete(keys).await?)
+    }
+
+    /// Runs those of `keys` that are this worker's. Returns how many were set aside.
+    pub async fn replay(&self, keys: &[Key], progress: impl Fn(usize)) -> Result<usize, Error> {
+        let own: Vec<Key> = keys.iter().filter(|key| self.wants(key)).cloned().collect();
+        let mut set_aside = 0;
+        for keys in own.chunks(KEYS_PER_REPLAY) {
+            set_aside += self.work_through(keys).await?;
+            progress(keys.len());
+        }
+        Ok(set_aside)
+    }
+}
+
+/// The keys of the work that has been waiting for at least `age`. It scans the table.
+pub async fn waiting(store: &Store, age: Duration, now: Timestamp) -> store::Result<Vec<Key>> {
+    let (mut pages, mut waiting) = (pin!(store.scan_keys()), Vec::new());
+    while let Some(keys) = pages.try_next().await? {
+        waiting.extend(keys.into_iter().filter(|key| key.queued_at().is_some_and(|at| at.plus(age) <= now)));
+    }
+    Ok(waiting)
+}
+
+/// The scheduled job: gives dead letters another try before they expire.
+pub async fn sweep(workers: &[Worker; 2], now: Timestamp) -> Result<(), Error> {
+    let work = async {
+        let overdue = waiting(workers[0].store(), OVERDUE_AFTER, now).await?;
+        // Each gets its turn even if the other's dependency is down.
+        let outcomes = [workers[0].replay(&overdue, drop).await, workers[1].replay(&overdue, drop).await];
+        outcomes.into_iter().try_for_each(|outcome| outcome.map(drop))
+    };
+    work.instrument(tracing::error_span!("worker", api = "sweeper")).await
 }

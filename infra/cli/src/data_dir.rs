@@ -4,6 +4,7 @@ use std::{
     fs::{self, File, TryLockError},
     io::{self, ErrorKind, Write},
     path::{Path, PathBuf},
+    time::Duration,
 };
 
 use anyhow::{Context, Result, bail};
@@ -13,25 +14,50 @@ use async_trait::async_trait;
 pub struct DataDir {
     path: PathBuf,
     /// The system releases it however the process ends.
-    _lock: File,
+    lock: Option<File>,
 }
 
 impl DataDir {
+    pub const DEFAULT: &str = ".auteurlabb";
+
+    /// Makes the folder if it is missing, and keeps everyone else from changing it.
     pub fn lock(path: &Path) -> Result<Self> {
-        let cannot_use = || format!("cannot use the data folder {}", path.display());
-        let path = std::path::absolute(path).with_context(cannot_use)?;
-        create_private_folder(&path).with_context(cannot_use)?;
-        let lock = File::create(path.join("auteurlabb.lock")).with_context(cannot_use)?;
-        match lock.try_lock() {
-            Ok(()) => Ok(Self { path, _lock: lock }),
-            Err(TryLockError::WouldBlock) => {
-                bail!(
-                    "the data folder {} is in use by another server; stop it, or choose another with --data-dir",
-                    path.display()
-                )
-            }
-            Err(TryLockError::Error(error)) => Err(error).with_context(cannot_use),
+        create_private_folder(path).with_context(|| cannot_use(path))?;
+        let dir = Self::at(path)?.locked_if_free()?;
+        if !dir.is_locked() {
+            bail!(
+                "the data folder {} is in use by another server; stop it, or choose another with --data-dir",
+                dir.path.display()
+            );
         }
+        Ok(dir)
+    }
+
+    /// A folder that has data, whether or not a server is running on it.
+    pub fn existing(path: &Path) -> Result<Self> {
+        let dir = Self::at(path)?;
+        if !dir.table().exists() {
+            bail!("{} is not a data folder; name one with --data-dir", dir.path.display());
+        }
+        Ok(dir)
+    }
+
+    fn at(path: &Path) -> Result<Self> {
+        Ok(Self { path: std::path::absolute(path).with_context(|| cannot_use(path))?, lock: None })
+    }
+
+    pub(crate) fn locked_if_free(self) -> Result<Self> {
+        let lock = File::create(self.file("auteurlabb.lock")).with_context(|| cannot_use(&self.path))?;
+        match lock.try_lock() {
+            Ok(()) => Ok(Self { lock: Some(lock), ..self }),
+            Err(TryLockError::WouldBlock) => Ok(self),
+            Err(TryLockError::Error(error)) => Err(error).with_context(|| cannot_use(&self.path)),
+        }
+    }
+
+    /// Whether this process holds the lock.
+    pub(crate) fn is_locked(&self) -> bool {
+        self.lock.is_some()
     }
 
     pub fn path(&self) -> &Path {
@@ -51,9 +77,17 @@ impl DataDir {
         self.file("search-index")
     }
 
+    pub(crate) fn events(&self) -> PathBuf {
+        self.file("events")
+    }
+
     pub(crate) fn signing_key(&self) -> KeyFile {
         KeyFile(self.file("signing-key.pem"))
     }
+}
+
+fn cannot_use(path: &Path) -> String {
+    format!("cannot use the data folder {}", path.display())
 }
 
 /// Makes a folder, if it is missing, that only its owner can open.
@@ -93,5 +127,13 @@ impl KeySource for KeyFile {
             outcome => outcome,
         }
         .map_err(api::Error::internal)
+    }
+
+    async fn replace(&self, key: &str) -> api::Result<()> {
+        write_private(&self.0, key).map_err(api::Error::internal)
+    }
+
+    fn stays_fresh_for(&self) -> Duration {
+        Duration::ZERO
     }
 }

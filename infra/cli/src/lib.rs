@@ -1,22 +1,26 @@
 //! AuteurLabb in one process: the same handlers, SDK calls and workers as on AWS, with
-//! embedded stand-ins for the gateway, DynamoDB and the search cluster.
+//! embedded stand-ins for the gateway, DynamoDB, EventBridge and the search cluster. Also the
+//! commands with which an operator looks after a data folder or a stack.
 //!
 //! No Lambda binary links this crate.
 
+mod backends;
 mod data_dir;
 mod demo;
 mod gateway;
 mod index;
+pub mod operate;
 mod platform;
 mod pump;
+mod search_index;
 pub mod serve;
-mod table;
 
 use api::Service;
 pub use data_dir::DataDir;
 pub use gateway::listen;
 pub use platform::{Options, Platform};
 pub use pump::Pump;
+pub use search_index::Cluster;
 
 /// The services that have business APIs.
 pub fn business_services() -> Vec<Service> {

@@ -1,6 +1,6 @@
 use std::process::ExitCode;
 
-use auteurlabb::serve;
+use auteurlabb::{operate, serve};
 use clap::{Parser, error::ErrorKind};
 
 /// AuteurLabb: filmmakers show projects, investors fund them.
@@ -9,16 +9,22 @@ use clap::{Parser, error::ErrorKind};
 enum Command {
     /// Run the whole platform on this machine
     Serve(serve::Arguments),
+    #[command(flatten)]
+    Operate(operate::Command),
 }
 
 #[tokio::main]
 async fn main() -> ExitCode {
     let outcome = match Command::try_parse() {
         Ok(Command::Serve(arguments)) => serve::run(arguments).await,
+        Ok(Command::Operate(command)) => command.run().await,
         Err(error)
             if error.use_stderr() && error.kind() != ErrorKind::DisplayHelpOnMissingArgumentOrSubcommand =>
         {
-            eprintln!("{} (see --help)", error.to_string().lines().next().unwrap_or_default());
+            let message = error.to_string();
+            let first_paragraph: Vec<&str> =
+                message.lines().map(str::trim).take_while(|line| !line.is_empty()).collect();
+            eprintln!("{} (see --help)", first_paragraph.join(" "));
             return ExitCode::from(2);
         }
         Err(help) => help.exit(),

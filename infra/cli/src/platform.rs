@@ -2,26 +2,38 @@
 
 use std::sync::Arc;
 
-use anyhow::{Context, Result};
-use api::{AllowedOrigins, App, Clock, Router, SystemClock};
+use anyhow::{Context, Result, ensure};
+use api::{App, Clock, Router, Settings, SystemClock};
 use aws_smithy_runtime_api::client::http::SharedHttpConnector;
+use search::Engine;
 use tokio::task::JoinSet;
+use workers::Worker;
 
-use crate::{DataDir, Pump, index::LocalIndex, table::Table};
+use crate::{
+    Cluster, DataDir, Pump,
+    backends::{self, Backends, Clients},
+    search_index::SearchIndex,
+};
+
+type Intercept<T> = Box<dyn FnOnce(T) -> T + Send>;
 
 pub struct Options {
-    pub origins: AllowedOrigins,
+    pub settings: Settings,
+    pub cluster: Cluster,
     pub clock: Arc<dyn Clock>,
-    /// Stands between the SDK and the table, where a test can count calls or make them fail.
-    pub intercept: Box<dyn FnOnce(SharedHttpConnector) -> SharedHttpConnector + Send>,
+    /// These stand between the code and its backends, where a test can watch calls or make them fail.
+    pub intercept_aws: Intercept<SharedHttpConnector>,
+    pub intercept_search: Intercept<Arc<dyn Engine>>,
 }
 
 impl Default for Options {
     fn default() -> Self {
         Self {
-            origins: AllowedOrigins::default(),
+            settings: Settings::default(),
+            cluster: Cluster::default(),
             clock: Arc::new(SystemClock),
-            intercept: Box::new(|table| table),
+            intercept_aws: Box::new(|backends| backends),
+            intercept_search: Box::new(|engine| engine),
         }
     }
 }
@@ -29,60 +41,65 @@ impl Default for Options {
 pub struct Platform {
     pub app: Arc<App>,
     pub router: Arc<Router>,
+    /// The indexer and the relay.
+    pub workers: [Worker; 2],
     pub pump: Arc<Pump>,
     /// The store's own client.
     pub dynamodb: aws_sdk_dynamodb::Client,
-    index: LocalIndex,
+    pub(crate) backends: Backends,
+    index: SearchIndex,
     background: JoinSet<()>,
 }
 
 impl Platform {
-    pub const TABLE_NAME: &str = crate::table::NAME;
+    pub const TABLE_NAME: &str = backends::NAME;
 
     /// Returns once every write in the table can be found in the index.
     pub async fn open(dir: &DataDir, options: Options) -> Result<Self> {
-        let table = Table::open(&dir.table(), options.intercept)
-            .await
-            .with_context(|| format!("cannot open {}", dir.table().display()))?;
-        let resumed = LocalIndex::open(dir.index()).await;
-        let resumed =
-            resumed.filter(|index| index.position().is_some_and(|position| table.stream.reaches(position)));
-        let needs_rebuild = resumed.is_none();
-        let index = match resumed {
-            Some(index) => index,
-            None => LocalIndex::create(dir.index())
-                .with_context(|| format!("cannot create {}", dir.index().display()))?,
+        let backends = Backends::open(dir)?;
+        let Clients { dynamodb, store, bus } = backends.connect(options.intercept_aws).await?;
+        ensure!(
+            store.unfinished_import().await?.is_none(),
+            "an import into this folder was interrupted; run it again"
+        );
+
+        let (stream, position) = (backends.table.stream.clone(), options.cluster.position(dir)?);
+        let resume_at = position.get().filter(|&position| stream.reaches(position));
+        let (index, resume_at) = match (options.cluster.open(dir).await?, resume_at) {
+            (Some(index), Some(resume_at)) if index.exists().await? => (index, resume_at),
+            _ => {
+                let index = options
+                    .cluster
+                    .build(dir, &store, drop)
+                    .await
+                    .context("cannot build the search index")?;
+                tracing::info!("built the search index from the table");
+                (index, 0)
+            }
         };
 
-        let app = Arc::new(App::new(
-            table.store(),
-            Arc::new(index.clone()),
-            dir.signing_key(),
-            options.clock,
-            options.origins,
-        ));
+        let engine = (options.intercept_search)(index.engine());
+        let app =
+            Arc::new(App::new(store.clone(), engine, dir.signing_key(), options.clock, options.settings));
         app.tokens
             .current_key_id()
             .await
             .with_context(|| format!("cannot use {}", dir.signing_key().0.display()))?;
-        if needs_rebuild {
-            tracing::info!("building the search index from the table");
-            app.indexer().rebuild().await.context("cannot build the search index")?;
-        }
-        let pump = Arc::new(Pump::new(table.stream.clone(), index.clone(), app.indexer()));
-        pump.drain().await.context("cannot bring the search index up to date")?;
+        let workers = [Worker::Indexer(app.indexer()), Worker::Relay(store, bus)];
+        let pump = Arc::new(Pump::new(stream, workers.clone(), position, resume_at));
+        pump.drain().await.context("cannot catch up with the table's stream")?;
 
         let mut background = JoinSet::new();
         background.spawn(pump.clone().run());
-        background.spawn(table.expire_items());
+        background.spawn(backends.table.clone().expire_items());
         let router = Arc::new(Router::new(app.clone(), crate::services()));
-        Ok(Self { app, router, pump, dynamodb: table.client, index, background })
+        Ok(Self { app, router, workers, pump, dynamodb, backends, index, background })
     }
 
     /// Nothing is lost without this. It only spares the next start some work.
     pub async fn close(mut self) -> Result<()> {
         let _between_batches = self.pump.pause().await;
         self.background.shutdown().await;
-        Ok(self.index.close().await?)
+        self.index.close().await
     }
 }

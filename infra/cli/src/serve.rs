@@ -9,19 +9,21 @@ use std::{
 };
 
 use anyhow::{Context, Result, anyhow};
-use api::{AllowedOrigins, Site};
+use api::{Settings, Site};
 use auth::super_admin;
 use model::value::Password;
 use tokio::net::TcpListener;
 
-use crate::{DataDir, Options, Platform, demo, gateway};
+use crate::{Cluster, DataDir, Options, Platform, demo, gateway};
 
-const SUPER_ADMIN_EMAIL: &str = "admin@admin.com";
+pub(crate) const SUPER_ADMIN_EMAIL: &str = "admin@admin.com";
 /// Where Vite serves a front end that is being worked on.
 const DEVELOPMENT_ORIGIN: &str = "http://localhost:5173";
 
 #[derive(clap::Args)]
-#[command(after_help = "Environment: SUPER_ADMIN_PASSWORD, FRONTEND_URL, CORS_ORIGINS, LOG_LEVEL")]
+#[command(
+    after_help = "Environment: SUPER_ADMIN_PASSWORD, FRONTEND_URL, CORS_ORIGINS, READ_EVENTS, LOG_LEVEL"
+)]
 pub struct Arguments {
     /// The port to listen on; 0 picks a free one
     #[arg(long, default_value_t = 3000)]
@@ -30,11 +32,16 @@ pub struct Arguments {
     #[arg(long, default_value = "127.0.0.1", value_parser = host)]
     host: IpAddr,
     /// The folder that holds all data
-    #[arg(long, value_name = "DIR", default_value = ".auteurlabb")]
+    #[arg(long, value_name = "DIR", default_value = DataDir::DEFAULT)]
     data_dir: PathBuf,
     /// Fill an empty data folder with a fictional community
     #[arg(long)]
     demo: bool,
+    #[command(flatten)]
+    cluster: Cluster,
+    /// Open the embedded backends on this loopback port, for `sam local`. Any program on this machine can then read all data
+    #[arg(long, value_name = "PORT")]
+    backends_port: Option<u16>,
 }
 
 fn host(text: &str) -> Result<IpAddr, &'static str> {
@@ -47,17 +54,21 @@ fn host(text: &str) -> Result<IpAddr, &'static str> {
 pub async fn run(arguments: Arguments) -> Result<()> {
     // Settings, then the port, then the folder: a start that fails leaves nothing behind.
     api::logging::start().map_err(anyhow::Error::msg)?;
-    let origins = AllowedOrigins::from_env()
-        .and_then(|origins| origins.and(DEVELOPMENT_ORIGIN))
-        .map_err(anyhow::Error::msg)?;
+    let mut settings = Settings::from_env().map_err(anyhow::Error::msg)?;
+    settings.origins = settings.origins.and(DEVELOPMENT_ORIGIN).map_err(anyhow::Error::msg)?;
     let chosen_password = chosen_password()?;
-    let listener = bind(SocketAddr::new(arguments.host, arguments.port)).await?;
+    let listener = bind(SocketAddr::new(arguments.host, arguments.port), "--port").await?;
     let site =
         Site { origin: format!("http://{}", reachable(listener.local_addr()?)), base_path: String::new() };
+    let backends_port = match arguments.backends_port {
+        Some(port) => Some(bind((Ipv4Addr::LOCALHOST, port).into(), "--backends-port").await?),
+        None => None,
+    };
     let dir = DataDir::lock(&arguments.data_dir)?;
 
     demo::discard_if_unfinished(&dir)?;
-    let platform = Platform::open(&dir, Options { origins, ..Options::default() }).await?;
+    let platform =
+        Platform::open(&dir, Options { settings, cluster: arguments.cluster, ..Options::default() }).await?;
     let mut logins = String::new();
     let is_empty = !super_admin::exists(&platform.app).await?;
     let password = match chosen_password {
@@ -94,13 +105,18 @@ pub async fn run(arguments: Arguments) -> Result<()> {
         write!(logins, "\n{}", demo::logins(&dir))?;
     }
 
+    if let Some(listener) = backends_port {
+        writeln!(logins, "\nThe backends are open to this machine at http://{}", listener.local_addr()?)?;
+        tokio::spawn(platform.backends.clone().listen(listener));
+    }
+
     let stop = stop_signal()?;
     announce(&site.origin, &dir, &logins);
     gateway::listen(listener, platform.router.clone(), site, stop).await?;
     platform.close().await
 }
 
-fn chosen_password() -> Result<Option<Password>> {
+pub(crate) fn chosen_password() -> Result<Option<Password>> {
     match env::var("SUPER_ADMIN_PASSWORD") {
         Err(env::VarError::NotPresent) => Ok(None),
         Err(env::VarError::NotUnicode(_)) => Err(anyhow!("SUPER_ADMIN_PASSWORD: must be UTF-8")),
@@ -110,14 +126,14 @@ fn chosen_password() -> Result<Option<Password>> {
 }
 
 /// 122 random bits, in characters that no shell or JSON string needs escaped.
-fn random_password() -> Result<Password> {
+pub(crate) fn random_password() -> Result<Password> {
     Ok(uuid::Uuid::new_v4().simple().to_string().parse()?)
 }
 
-async fn bind(address: SocketAddr) -> Result<TcpListener> {
+async fn bind(address: SocketAddr, flag: &str) -> Result<TcpListener> {
     TcpListener::bind(address).await.map_err(|error| match error.kind() {
         ErrorKind::AddrInUse => {
-            anyhow!("port {} is in use; stop what uses it, or choose another with --port", address.port())
+            anyhow!("port {} is in use; stop what uses it, or choose another with {flag}", address.port())
         }
         _ => anyhow!("cannot listen on {address}: {error}"),
     })

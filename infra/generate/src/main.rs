@@ -2,6 +2,7 @@
 //!
 //! It is a tool for this repository, and is not shipped.
 
+mod sample_event;
 mod template;
 
 use std::{
@@ -16,19 +17,29 @@ fn repository() -> PathBuf {
 }
 
 /// Each generated file's path, and what it should hold.
-fn files() -> Result<[(&'static str, String); 2]> {
-    let openapi = api::docs::openapi(&auteurlabb::business_services());
+fn files() -> Result<Vec<(String, String)>> {
+    let services = auteurlabb::business_services();
+    let openapi = api::docs::openapi(&services);
     let template = fs::read_to_string(repository().join("template.yaml"))?;
-    Ok([
-        ("docs/openapi.json", serde_json::to_string_pretty(&openapi)? + "\n"),
-        ("template.yaml", template::with_functions(&template, &auteurlabb::services())?),
-    ])
+    let mut files = vec![
+        ("docs/openapi.json".to_owned(), format!("{openapi:#}\n")),
+        ("template.yaml".to_owned(), template::regenerated(&template, &auteurlabb::services())?),
+    ];
+    for service in &services {
+        for api in service.apis.iter().filter(|api| api.action.is_some()) {
+            let event = sample_event::of(api, &service.path_of(api), &openapi);
+            files.push((format!("events/api/{}.json", api.name), format!("{event:#}\n")));
+        }
+    }
+    Ok(files)
 }
 
 fn main() -> Result<()> {
     for (path, text) in files()? {
-        fs::write(repository().join(path), text).with_context(|| format!("cannot write {path}"))?;
-        println!("wrote {path}");
+        if fs::read_to_string(repository().join(&path)).ok().as_ref() != Some(&text) {
+            fs::write(repository().join(&path), text).with_context(|| format!("cannot write {path}"))?;
+            println!("wrote {path}");
+        }
     }
     Ok(())
 }
@@ -36,7 +47,7 @@ fn main() -> Result<()> {
 #[test]
 fn the_generated_files_are_up_to_date() {
     for (path, text) in files().unwrap() {
-        let committed = fs::read_to_string(repository().join(path)).unwrap();
+        let committed = fs::read_to_string(repository().join(&path)).unwrap_or_default();
         assert!(committed == text, "{path} is stale: run `cargo run --bin generate`");
     }
 }

@@ -5,7 +5,7 @@ use search::{Engine, Indexer};
 use store::Store;
 
 use crate::{
-    AllowedOrigins,
+    AllowedOrigins, input,
     token::{KeySource, Tokens},
 };
 
@@ -21,13 +21,31 @@ impl Clock for SystemClock {
     }
 }
 
+/// What an operator chooses, the same way on AWS and locally.
+#[derive(Clone, Debug, Default)]
+pub struct Settings {
+    pub origins: AllowedOrigins,
+    /// Whether reads have route events too. Each then costs a write to the table.
+    pub read_events: bool,
+}
+
+impl Settings {
+    pub fn from_env() -> Result<Self, String> {
+        let read_events = match std::env::var("READ_EVENTS").unwrap_or_default().trim() {
+            "" => false,
+            text => input::boolean(text).ok_or(format!("READ_EVENTS: {}", input::NOT_BOOLEAN))?,
+        };
+        Ok(Self { origins: AllowedOrigins::from_env()?, read_events })
+    }
+}
+
 /// What handlers depend on. Lambda and the local server differ only in how they build it.
 pub struct App {
     pub store: Store,
     pub engine: Arc<dyn Engine>,
     pub tokens: Tokens,
     pub clock: Arc<dyn Clock>,
-    pub origins: AllowedOrigins,
+    pub settings: Settings,
 }
 
 impl App {
@@ -36,9 +54,9 @@ impl App {
         engine: Arc<dyn Engine>,
         signing_key: impl KeySource + 'static,
         clock: Arc<dyn Clock>,
-        origins: AllowedOrigins,
+        settings: Settings,
     ) -> Self {
-        Self { tokens: Tokens::new(store.clone(), signing_key), store, engine, clock, origins }
+        Self { tokens: Tokens::new(store.clone(), signing_key), store, engine, clock, settings }
     }
 
     pub fn indexer(&self) -> Indexer {

@@ -14,9 +14,13 @@ use model::{
     value::Id,
     view::{Joined, Shown},
 };
-use store::{Act, Credential, Store};
+use serde_json::Value;
+use store::{Act, Credential, OutboxEntry, RouteEvent, Store, Subject};
+use uuid::Uuid;
 
-use crate::{Api, App, Error, Login, Request, Result, Service, Site, request::Pairs, router::Route};
+use crate::{
+    Api, App, Error, Login, Request, Response, Result, Service, Site, request::Pairs, router::Route,
+};
 
 /// A request that has found its route.
 pub(crate) struct Call {
@@ -86,7 +90,7 @@ impl Context {
     }
 
     /// A record that another one names, and so must exist.
-    pub async fn named<T: Visible>(&self, id: Id<T>) -> Result<Record<T>> {
+    pub async fn referenced<T: Visible>(&self, id: Id<T>) -> Result<Record<T>> {
         self.store().get(id).await?.ok_or_else(|| Error::internal(format!("{} {id} is missing", T::KIND)))
     }
 
@@ -118,9 +122,39 @@ impl Context {
             subject: api
                 .subject
                 .ok_or_else(|| Error::internal("an API that commits must answer with a view"))?,
-            topic: self.service().topic_of(api),
+            route: self.route_event(),
             request_id: self.call.request_id.clone(),
         };
         Ok(self.store().commit(change, &act, credentials).await?)
+    }
+
+    /// Leaves the route event of a read in the outbox, if the operator has asked for those.
+    pub(crate) async fn announce_read(&self, response: &Response) -> Result<()> {
+        if !self.app().settings.read_events || self.api().writes {
+            return Ok(());
+        }
+        let Some(route) = self.route_event() else { return Ok(()) };
+        let mut envelope: Value = serde_json::from_slice(response.body()).map_err(Error::internal)?;
+        let name = envelope["dataName"].as_str().unwrap_or_default().to_owned();
+        let entry = OutboxEntry {
+            id: Uuid::now_v7(),
+            at: self.app().clock.now(),
+            request_id: self.call.request_id.clone(),
+            actor_user_id: self.viewer().map(|member| member.id),
+            route: Some(route),
+            subject: Subject::Read { data: envelope[&name].take(), name },
+            writes: Vec::new(),
+        };
+        Ok(self.store().add_to_outbox(&entry).await?)
+    }
+
+    fn route_event(&self) -> Option<RouteEvent> {
+        let api = self.api();
+        Some(RouteEvent {
+            topic: self.service().topic_of(api)?,
+            method: api.method.to_string(),
+            action: api.action?.as_str().to_owned(),
+            status_code: api.success_status().as_u16(),
+        })
     }
 }

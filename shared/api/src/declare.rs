@@ -48,13 +48,16 @@ impl Action {
     }
 }
 
-/// What an API's function may do on AWS. Each includes the one before.
+/// What an API's function may do on AWS. A function with several routes gets the greatest of theirs.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Rights {
     NoData,
     Read,
+    /// Read, search, and index the caller's own writes.
+    Search,
+    /// Read and write.
     Write,
-    /// Read the private key.
+    /// Read, write, check that search is up, and read the private key.
     IssueTokens,
 }
 
@@ -99,7 +102,12 @@ impl Api {
     where
         F: Future<Output = Result<R>> + Send + 'static,
     {
-        Self { action: Some(action), ..Self::system(action.method(), name, path, handle) }
+        let api = Self::system(action.method(), name, path, handle);
+        Self {
+            action: Some(action),
+            rights: if action == Action::List { Rights::Search } else { api.rights },
+            ..api
+        }
     }
 
     /// A system route: unversioned, and without the envelope.
@@ -204,7 +212,9 @@ where
         login.member().must_be_one_of(roles)?;
     }
     let input = I::read(&cx)?;
-    handle(cx.clone(), caller, input).await?.respond(&cx)
+    let response = handle(cx.clone(), caller, input).await?.respond(&cx)?;
+    cx.announce_read(&response).await?;
+    Ok(response)
 }
 
 /// The APIs of one binary.

@@ -138,8 +138,8 @@ impl From<store::Error> for Error {
     }
 }
 
-impl From<search::Unavailable> for Error {
-    fn from(error: search::Unavailable) -> Self {
+impl From<search::Failure> for Error {
+    fn from(error: search::Failure) -> Self {
         Self::unavailable("search", error)
     }
 }

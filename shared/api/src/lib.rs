@@ -14,13 +14,14 @@ pub mod lambda;
 mod list;
 pub mod logging;
 mod origin;
+mod path;
 pub mod reply;
 mod request;
 mod router;
 mod system;
 pub mod token;
 
-pub use app::{App, Clock, SystemClock};
+pub use app::{App, Clock, Settings, SystemClock};
 pub use caller::{Anyone, Login, LoginNeed, SessionView, TOKEN_NAME};
 pub use context::{Context, Found};
 pub use declare::{Action, Api, Rights, SYSTEM_FUNCTION, Service};

@@ -51,7 +51,10 @@ impl Pairs {
             let (name, value) = pair.split_once('=').unwrap_or((pair, ""));
             let name = decode(name).unwrap_or_default();
             // axios and jQuery write an array as `genre[]=a&genre[]=b`, and qs as `genre[0]=a`.
-            let name = name.split('[').next().unwrap_or_default().to_owned();
+            let name = match name.strip_suffix(']').and_then(|name| name.split_once('[')) {
+                Some((array, index)) if index.bytes().all(|b| b.is_ascii_digit()) => array.to_owned(),
+                _ => name,
+            };
             match decode(value) {
                 Some(value) => Ok((name, value)),
                 None => Err(Refusal::invalid(&name, "must be percent-encoded UTF-8")),
@@ -64,16 +67,21 @@ impl Pairs {
         self.0
     }
 
-    /// The values of `name`, less the blank ones that a form sends for an empty field.
+    /// Whether `name` is sent as an object, as in `budget[gte]=5`.
+    pub(crate) fn has_nested(&self, name: &str) -> bool {
+        self.0.iter().any(|(own, _)| own.split_once('[').is_some_and(|(outer, _)| outer == name))
+    }
+
+    /// The values of `name`, trimmed, less the blank ones that a form sends for an empty field.
     pub(crate) fn all(&self, name: &str) -> impl Iterator<Item = &str> {
         self.0
             .iter()
             .filter(move |(own, value)| own == name && !value.trim().is_empty())
-            .map(|(_, value)| value.as_str())
+            .map(|(_, value)| value.trim())
     }
 
     pub(crate) fn first(&self, name: &str) -> Option<&str> {
-        self.all(name).next().map(str::trim)
+        self.all(name).next()
     }
 }
 

@@ -14,10 +14,7 @@ use uuid::Uuid;
 
 use crate::{
     Api, App, Context, Error, Login, LoginNeed, MAX_BODY_BYTES, Request, Response, Result, Service,
-    caller::Presented,
-    context::Call,
-    input,
-    request::{Pairs, percent_decoded},
+    caller::Presented, context::Call, input, path, request::Pairs,
 };
 
 /// How long a write keeps trying while others win. It is well inside a function's timeout.
@@ -35,30 +32,13 @@ impl Route {
     pub fn api(&self) -> &Api {
         &self.service.apis[self.index]
     }
-
-    /// The path's parameters, if it is this route's. Fixed parts match in any case.
-    fn parameters(&self, path: &[String]) -> Option<Vec<(String, String)>> {
-        let mut parameters = Vec::new();
-        let mut pattern = segments(&self.pattern);
-        for segment in path {
-            let expected = pattern.next()?;
-            match expected.strip_prefix('{').and_then(|rest| rest.strip_suffix('}')) {
-                Some(name) => parameters.push((name.to_owned(), segment.clone())),
-                None if expected.eq_ignore_ascii_case(segment) => {}
-                None => return None,
-            }
-        }
-        pattern.next().is_none().then_some(parameters)
-    }
-}
-
-fn segments(path: &str) -> impl Iterator<Item = &str> {
-    path.split('/').filter(|segment| !segment.is_empty())
 }
 
 pub struct Router {
     app: Arc<App>,
     routes: Vec<Route>,
+    /// The routes of other functions.
+    elsewhere: Vec<(Method, String)>,
 }
 
 impl Router {
@@ -71,7 +51,14 @@ impl Router {
                 pattern: service.path_of(api).into(),
             }));
         }
-        Self { app, routes }
+        Self { app, routes, elsewhere: Vec::new() }
+    }
+
+    /// API Gateway matches paths exactly, so their other spellings come to the root function.
+    /// This has it redirect them to the spelling that the gateway knows.
+    #[must_use]
+    pub fn forwarding(self, elsewhere: Vec<(Method, String)>) -> Self {
+        Self { elsewhere, ..self }
     }
 
     /// Keeps the routes of one Lambda function. `None` if there is no such function.
@@ -104,7 +91,7 @@ impl Router {
 
         let _entered = span.enter();
         let mut response = outcome.unwrap_or_else(|error| error.into_response(self.app.clock.now()));
-        self.app.origins.add_cors_headers(&request, &mut response);
+        self.app.settings.origins.add_cors_headers(&request, &mut response);
         let headers = response.headers_mut();
         headers.entry(header::CACHE_CONTROL).or_insert(HeaderValue::from_static("no-store"));
         headers.insert(header::X_CONTENT_TYPE_OPTIONS, HeaderValue::from_static("nosniff"));
@@ -128,7 +115,7 @@ impl Router {
             *preflight.status_mut() = StatusCode::NO_CONTENT;
             return Ok(preflight);
         }
-        let (route, path_parameters) = self.route(&request)?;
+        let Some((route, path_parameters)) = self.route(&request) else { return self.no_route(&request) };
         Span::current().record("api", route.api().name);
         if request.body.len() > MAX_BODY_BYTES {
             return Err(Refusal::new(Ground::TooLarge, "BodyTooLarge", "body: must be at most 1 MB").into());
@@ -155,17 +142,29 @@ impl Router {
         }
     }
 
-    fn route(&self, request: &Request) -> Result<(Route, Vec<(String, String)>)> {
-        let path: Vec<String> =
-            segments(&request.path).map(|part| percent_decoded(part).unwrap_or_default()).collect();
+    fn route(&self, request: &Request) -> Option<(Route, Vec<(String, String)>)> {
+        let mut candidates = self.routes.iter().filter(|route| route.api().method == request.method);
+        candidates.find_map(|route| Some((route.clone(), path::parameters(&route.pattern, &request.path)?)))
+    }
+
+    fn no_route(&self, request: &Request) -> Result<Response> {
+        let own = self.routes.iter().map(|route| (&route.api().method, &*route.pattern));
+        let known = own.chain(self.elsewhere.iter().map(|(method, pattern)| (method, pattern.as_str())));
         let mut other_methods = Vec::new();
-        for route in &self.routes {
-            match route.parameters(&path) {
-                Some(parameters) if route.api().method == request.method => {
-                    return Ok((route.clone(), parameters));
-                }
-                Some(_) => other_methods.push(route.api().method.clone()),
-                None => {}
+        for (method, pattern) in
+            known.filter(|(_, pattern)| path::parameters(pattern, &request.path).is_some())
+        {
+            let canonical = path::canonical(pattern, &request.path);
+            if *method != request.method {
+                other_methods.push(method.clone());
+            } else if canonical != request.path {
+                let query =
+                    if request.query.is_empty() { String::new() } else { format!("?{}", request.query) };
+                return http::Response::builder()
+                    .status(StatusCode::PERMANENT_REDIRECT)
+                    .header(header::LOCATION, format!("{}{canonical}{query}", request.site.base_path))
+                    .body(Default::default())
+                    .map_err(Error::internal);
             }
         }
         if other_methods.is_empty() {
@@ -185,7 +184,7 @@ async fn try_once(call: &Arc<Call>) -> Result<Response> {
     if api.login != LoginNeed::Ignored
         && let Some(presented) = Presented::find(&call.request, &call.query)
     {
-        if presented.by_cookie && api.writes && call.app.origins.is_foreign(&call.request) {
+        if presented.by_cookie && api.writes && call.app.settings.origins.is_foreign(&call.request) {
             let detail = "Origin: this site may not write with a visitor's cookie";
             return Err(Refusal::new(Ground::Forbidden, "ForeignOrigin", detail).into());
         }

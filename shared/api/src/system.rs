@@ -6,15 +6,20 @@ use http::Method;
 use schemars::JsonSchema;
 use serde::Serialize;
 
-use crate::{Anyone, Api, Context, Error, Login, NoInput, Result, SessionView, VERSION, docs, reply::Json};
+use crate::{
+    Anyone, Api, Context, Error, Login, NoInput, Result, Rights, SessionView, VERSION, docs, reply::Json,
+};
 
 const PING_TIMEOUT: Duration = Duration::from_secs(3);
 
 pub(crate) fn routes() -> Vec<Api> {
     let mut routes = vec![
         Api::system(Method::GET, "health", "/health", health)
-            .summary("200 when the table and search answer, else a 503 that names which is down."),
-        Api::system(Method::GET, "adminHealth", "/admin/health", health).summary("The same as /health."),
+            .summary("200 when the table and search answer, else a 503 that names which is down.")
+            .rights(Rights::Search),
+        Api::system(Method::GET, "adminHealth", "/admin/health", health)
+            .summary("The same as /health.")
+            .rights(Rights::Search),
         Api::system(Method::GET, "currentUser", "/currentuser", current_user)
             .summary("The caller's session.")
             .without_login_says("No login found"),
@@ -34,7 +39,7 @@ struct Health {
 }
 
 async fn health(cx: Context, _: Anyone, _: NoInput) -> Result<Json<Health>> {
-    let (table, search) = tokio::join!(failure(cx.store().ping()), failure(cx.app().engine.ping()));
+    let (table, search) = tokio::join!(failure(cx.store().ping()), failure(cx.app().engine.count()));
     let (down, causes): (Vec<&str>, Vec<String>) = [("dynamodb", table), ("search", search)]
         .into_iter()
         .filter_map(|(name, cause)| Some((name, cause?)))
@@ -46,7 +51,7 @@ async fn health(cx: Context, _: Anyone, _: NoInput) -> Result<Json<Health>> {
     }
 }
 
-async fn failure<E: ToString>(ping: impl Future<Output = std::result::Result<(), E>>) -> Option<String> {
+async fn failure<T, E: ToString>(ping: impl Future<Output = std::result::Result<T, E>>) -> Option<String> {
     match tokio::time::timeout(PING_TIMEOUT, ping).await {
         Ok(answer) => answer.err().map(|error| error.to_string()),
         Err(_) => Some("no answer in time".to_owned()),

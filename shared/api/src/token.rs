@@ -6,6 +6,7 @@
 use std::{
     collections::HashMap,
     sync::{Arc, PoisonError, RwLock},
+    time::{Duration, Instant},
 };
 
 use async_trait::async_trait;
@@ -22,7 +23,7 @@ use model::{
 use serde::{Deserialize, Serialize};
 use sha2::{Digest, Sha256};
 use store::{Session, Store};
-use tokio::sync::OnceCell;
+use tokio::sync::Mutex;
 
 use crate::{Error, Result};
 
@@ -33,6 +34,11 @@ const KEY_ID_BYTES: usize = 16;
 pub trait KeySource: Send + Sync {
     /// The key as PKCS #8 PEM. A source that has none yet keeps one from [`generate_key`].
     async fn private_key(&self) -> Result<String>;
+
+    async fn replace(&self, key: &str) -> Result<()>;
+
+    /// How long a process may go on signing with a key that has been replaced.
+    fn stays_fresh_for(&self) -> Duration;
 }
 
 pub async fn generate_key() -> Result<String> {
@@ -64,6 +70,7 @@ pub(crate) struct Claims {
 }
 
 struct Signer {
+    pem: String,
     key_id: String,
     key: EncodingKey,
 }
@@ -71,18 +78,26 @@ struct Signer {
 pub struct Tokens {
     store: Store,
     source: Box<dyn KeySource>,
-    signer: OnceCell<Signer>,
+    /// With the time at which the source was last read.
+    signer: Mutex<Option<(Arc<Signer>, Instant)>>,
     /// A key's id is its digest, so an entry can never go stale.
     verifiers: RwLock<HashMap<String, Arc<DecodingKey>>>,
 }
 
 impl Tokens {
     pub(crate) fn new(store: Store, source: impl KeySource + 'static) -> Self {
-        Self { store, source: Box::new(source), signer: OnceCell::new(), verifiers: RwLock::default() }
+        Self { store, source: Box::new(source), signer: Mutex::default(), verifiers: RwLock::default() }
     }
 
-    pub async fn current_key_id(&self) -> Result<&str> {
-        Ok(&self.signer().await?.key_id)
+    pub async fn current_key_id(&self) -> Result<String> {
+        Ok(self.signer().await?.key_id.clone())
+    }
+
+    /// Replaces the private key, and returns the new one's id.
+    pub async fn rotate(&self) -> Result<String> {
+        self.source.replace(&generate_key().await?).await?;
+        self.signer.lock().await.take();
+        self.current_key_id().await
     }
 
     /// The PEM of the current public key, or of an earlier one.
@@ -94,7 +109,7 @@ impl Tokens {
     }
 
     pub(crate) async fn sign(&self, session: &Session) -> Result<String> {
-        let Signer { key_id, key } = self.signer().await?;
+        let Signer { key_id, key, .. } = &*self.signer().await?;
         let mut header = Header::new(Algorithm::RS256);
         header.kid = Some(key_id.clone());
         let claims = Claims {
@@ -132,17 +147,31 @@ impl Tokens {
         Ok(Some(key))
     }
 
-    async fn signer(&self) -> Result<&Signer> {
-        self.signer
-            .get_or_try_init(async || {
-                let private = self.source.private_key().await?;
-                let (signer, public) = read_key(&private)
-                    .ok_or_else(|| Error::internal("the signing key is not an RSA key in PKCS #8 PEM"))?;
+    async fn signer(&self) -> Result<Arc<Signer>> {
+        let mut cached = self.signer.lock().await;
+        if let Some((signer, _)) =
+            cached.as_ref().filter(|(_, read)| read.elapsed() < self.source.stays_fresh_for())
+        {
+            return Ok(signer.clone());
+        }
+        let private = self.source.private_key().await?;
+        let signer = match cached.take() {
+            Some((signer, _)) if signer.pem == private => signer,
+            _ => {
+                let unusable = || Error::internal("the signing key is not an RSA key in PKCS #8 PEM");
+                let (signer, public) = read_key(&private).ok_or_else(unusable)?;
                 self.store.publish_public_key(&signer.key_id, &public).await?;
-                Ok(signer)
-            })
-            .await
+                Arc::new(signer)
+            }
+        };
+        *cached = Some((signer.clone(), Instant::now()));
+        Ok(signer)
     }
+}
+
+/// The id of a private key, or `None` if it is not one that can sign tokens.
+pub fn key_id(private: &str) -> Option<String> {
+    read_key(private).map(|(signer, _)| signer.key_id)
 }
 
 /// The signer for a private key, and the PEM of its public key.
@@ -150,6 +179,7 @@ fn read_key(private: &str) -> Option<(Signer, String)> {
     let pair = KeyPair::from_pkcs8(pem::parse(private).ok()?.contents()).ok()?;
     let public = pair.public_key().as_der().ok()?;
     let signer = Signer {
+        pem: private.to_owned(),
         key_id: hex::encode(&Sha256::digest(public.as_ref())[..KEY_ID_BYTES]),
         key: EncodingKey::from_rsa_pem(private.as_bytes()).ok()?,
     };

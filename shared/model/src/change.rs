@@ -1,9 +1,9 @@
 //! One business act: the records that are written together or not at all.
 
 use crate::{
-    entity::User,
+    entity::{ApprovalRequest, AuditEntry, Bookmark, Follow, Grant, Offer, Project, User},
     policy::Member,
-    record::{Address, Claim, Entity, Record},
+    record::{Address, Claim, Entity, Kind, Record},
     value::{Id, Timestamp},
 };
 
@@ -30,6 +30,24 @@ impl<T: Entity> AnyRecord for Record<T> {
 
     fn to_json(&self) -> serde_json::Result<serde_json::Value> {
         serde_json::to_value(self)
+    }
+}
+
+/// Reads a stored record whose kind is known only when the program runs.
+pub fn any_record(kind: Kind, stored: serde_json::Value) -> serde_json::Result<Box<dyn AnyRecord>> {
+    fn read<T: Entity>(stored: serde_json::Value) -> serde_json::Result<Box<dyn AnyRecord>> {
+        Ok(Box::new(serde_json::from_value::<Record<T>>(stored)?))
+    }
+
+    match kind {
+        Kind::User => read::<User>(stored),
+        Kind::FilmProject => read::<Project>(stored),
+        Kind::AccessGrant => read::<Grant>(stored),
+        Kind::InvestmentOffer => read::<Offer>(stored),
+        Kind::ProjectBookmark => read::<Bookmark>(stored),
+        Kind::UserFollow => read::<Follow>(stored),
+        Kind::ApprovalRequest => read::<ApprovalRequest>(stored),
+        Kind::AuditLog => read::<AuditEntry>(stored),
     }
 }
 

@@ -1,6 +1,9 @@
 //! What every stored thing has in common.
 
-use std::{fmt::Debug, ops::Deref};
+use std::{
+    fmt::{self, Debug},
+    ops::Deref,
+};
 
 use serde::{Deserialize, Serialize, de::DeserializeOwned};
 use uuid::Uuid;
@@ -45,6 +48,12 @@ pub enum Kind {
 pub struct Address {
     pub kind: Kind,
     pub id: Uuid,
+}
+
+impl fmt::Display for Address {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{}#{}", self.kind, self.id)
+    }
 }
 
 impl<T: Entity> From<Id<T>> for Address {

@@ -3,7 +3,7 @@
 use crate::{
     change::Change,
     entity::{ApprovalRequest, Decision, Project, ProjectStatus, ReviewStatus, TargetType, User},
-    policy::{self, Member},
+    policy,
     record::{Kind, Record},
     refusal::Refusal,
     related::Related,
@@ -32,7 +32,7 @@ impl Submission {
         let by_owner = change.actor_id() == self.project.owner_user_id;
         let keeps_decision =
             self.project.is_decided() && edited.approval_status == self.project.approval_status;
-        if by_owner && keeps_decision && edited.content != self.project.content {
+        if by_owner && keeps_decision && !edited.content.reads_like(&self.project.content) {
             edited.approval_status = ProjectStatus::Pending;
         }
         self.save(change, edited, None)
@@ -72,7 +72,11 @@ impl Submission {
                     "approvalStatus: a withdrawn project must be resubmitted first",
                 ));
             }
-            (_, Pending) => change.update(request, request_for(project, change)),
+            // The last note stays, for the owner who is answering it and for the next reviewer.
+            (_, Pending) => change.update(
+                request,
+                ApprovalRequest { admin_note: request.admin_note.clone(), ..request_for(project, change) },
+            ),
             (_, Approved) => {
                 next.published_at.get_or_insert(at);
                 change.update(request, request.decided(Decision::Approved, note, by, at))
@@ -126,7 +130,7 @@ fn decide_application(
     if user.approval_status != ReviewStatus::Approved {
         user.approval_status = decided.status;
     }
-    if decision == Decision::Approved && !Member::from(applicant).is_admin() {
+    if decision == Decision::Approved && policy::approval::may_replace_role_of(applicant) {
         user.role_id = request.target_type.role().unwrap_or(user.role_id);
     }
     if user != applicant.data && policy::user::outranks(change.actor(), applicant.role_id) {
@@ -143,7 +147,7 @@ mod tests {
     use serde_json::json;
 
     use super::*;
-    use crate::{entity::Role, value::Money};
+    use crate::{entity::Role, policy::Member, value::Money};
 
     const STATUSES: [ProjectStatus; 4] =
         [ProjectStatus::Pending, ProjectStatus::Approved, ProjectStatus::Rejected, ProjectStatus::Withdrawn];

@@ -1,13 +1,26 @@
+use std::collections::HashMap;
+
 use async_trait::async_trait;
 use model::{
     query::{Document, Field, Query},
-    record::Kind,
+    record::{Address, Kind},
 };
 use uuid::Uuid;
 
-#[derive(Debug, thiserror::Error)]
-#[error("search: {0}")]
-pub struct Unavailable(pub String);
+#[derive(Clone, Debug, thiserror::Error)]
+pub enum Failure {
+    #[error("search: {0}")]
+    Unavailable(String),
+    /// Trying again would not help.
+    #[error("search refused a document: {0}")]
+    Rejected(String),
+}
+
+impl Failure {
+    pub fn unavailable(cause: impl ToString) -> Self {
+        Self::Unavailable(cause.to_string())
+    }
+}
 
 /// A document's place in a list. Lists run from the greatest position to the least.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -49,34 +62,42 @@ pub struct Hits {
 pub trait Engine: Send + Sync {
     /// Stores documents, and returns once they are durable and a search finds them.
     /// A document never replaces one of a higher version.
-    async fn write(&self, documents: Vec<Document>) -> Result<(), Unavailable>;
+    async fn write(&self, documents: Vec<Document>) -> Result<(), Failure>;
 
     /// Finds the active documents for which [`Query::matches`] is true.
-    async fn search(&self, search: Search) -> Result<Hits, Unavailable>;
+    async fn search(&self, search: Search) -> Result<Hits, Failure>;
 
-    async fn ping(&self) -> Result<(), Unavailable>;
+    /// The version of each of the records' documents that exists.
+    async fn versions(&self, records: &[Address]) -> Result<HashMap<Address, u64>, Failure>;
+
+    /// How many documents there are, those of deleted records included. It is also the health check.
+    async fn count(&self) -> Result<u64, Failure>;
 }
 
-/// Stands where no engine is configured: lists and health checks answer 503, and the rest works.
+/// Stands in for an index that cannot be opened, so that what needs no index still works.
 pub struct NoEngine;
 
 impl NoEngine {
-    fn unavailable<T>() -> Result<T, Unavailable> {
-        Err(Unavailable("no engine is configured".to_owned()))
+    fn unavailable<T>() -> Result<T, Failure> {
+        Err(Failure::unavailable("the index is missing or damaged; run `auteurlabb reindex`"))
     }
 }
 
 #[async_trait]
 impl Engine for NoEngine {
-    async fn write(&self, _: Vec<Document>) -> Result<(), Unavailable> {
+    async fn write(&self, _: Vec<Document>) -> Result<(), Failure> {
         Self::unavailable()
     }
 
-    async fn search(&self, _: Search) -> Result<Hits, Unavailable> {
+    async fn search(&self, _: Search) -> Result<Hits, Failure> {
         Self::unavailable()
     }
 
-    async fn ping(&self) -> Result<(), Unavailable> {
+    async fn versions(&self, _: &[Address]) -> Result<HashMap<Address, u64>, Failure> {
+        Self::unavailable()
+    }
+
+    async fn count(&self) -> Result<u64, Failure> {
         Self::unavailable()
     }
 }

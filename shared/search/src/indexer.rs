@@ -7,9 +7,9 @@ use model::{
     record::{Address, Entity, Kind},
     value::Id,
 };
-use store::{IndexJob, Store};
+use store::Store;
 
-use crate::{Engine, Unavailable};
+use crate::{Engine, Failure};
 
 /// Bounds memory: a record can be 150 KB.
 const RECORDS_PER_WRITE: usize = 200;
@@ -19,7 +19,27 @@ pub enum Error {
     #[error(transparent)]
     Store(#[from] store::Error),
     #[error(transparent)]
-    Engine(#[from] Unavailable),
+    Engine(#[from] Failure),
+}
+
+impl Error {
+    /// Whether the same work would fail again, however long one waits.
+    pub fn is_permanent(&self) -> bool {
+        match self {
+            Self::Store(error) => error.is_permanent(),
+            Self::Engine(failure) => matches!(failure, Failure::Rejected(_)),
+        }
+    }
+}
+
+/// How the index differs from the table, in documents.
+#[derive(Debug, Default, PartialEq, Eq)]
+pub struct Drift {
+    pub expected: u64,
+    pub missing: u64,
+    pub stale: u64,
+    /// Of records that the table does not have.
+    pub orphaned: u64,
 }
 
 /// Copies records from the table to the index.
@@ -33,35 +53,59 @@ pub struct Indexer {
 }
 
 impl Indexer {
-    /// Makes the jobs' records findable. It does not write to the table, so a list may run it.
-    pub async fn run(&self, jobs: &[IndexJob]) -> Result<(), Error> {
-        let mut records: BTreeSet<Address> = jobs.iter().flat_map(|job| &job.records).copied().collect();
+    /// Makes the records findable. It does not write to the table, so a list may run it.
+    pub async fn run(&self, records: &[Address]) -> Result<(), Error> {
+        let mut records: BTreeSet<Address> = records.iter().copied().collect();
         // A project's document says whether its owner is active.
         let owned = try_join_all(ids(&records).into_iter().map(|user| self.store.projects_of(user))).await?;
         records.extend(owned.into_iter().flatten().map(Address::from));
-        self.index(&Vec::from_iter(records)).await
+        self.index(&Vec::from_iter(records), drop).await
     }
 
-    /// Indexes every record in the table.
-    pub async fn rebuild(&self) -> Result<(), Error> {
+    /// Indexes every record in the table, and tells `progress` how many at each step.
+    pub async fn rebuild(&self, progress: impl Fn(usize)) -> Result<(), Error> {
         let mut pages = pin!(self.store.scan_records());
         while let Some(page) = pages.try_next().await? {
-            self.index(&page).await?;
+            self.index(&page, &progress).await?;
         }
         Ok(())
     }
 
-    async fn index(&self, records: &[Address]) -> Result<(), Error> {
+    /// Compares every record with its document. Writes that are under way count as drift too.
+    pub async fn drift(&self, progress: impl Fn(usize)) -> Result<Drift, Error> {
+        let (mut pages, mut drift) = (pin!(self.store.scan_records()), Drift::default());
+        let indexed = self.engine.count().await?;
+        while let Some(page) = pages.try_next().await? {
+            for records in page.chunks(RECORDS_PER_WRITE) {
+                let versions = self.engine.versions(records).await?;
+                for document in self.documents_of(records).await? {
+                    let version = versions.get(&document.address);
+                    drift.expected += 1;
+                    drift.missing += u64::from(version.is_none());
+                    drift.stale += u64::from(version.is_some_and(|&version| version != document.version));
+                }
+                progress(records.len());
+            }
+        }
+        Ok(Drift { orphaned: indexed.saturating_sub(drift.expected - drift.missing), ..drift })
+    }
+
+    async fn index(&self, records: &[Address], progress: impl Fn(usize)) -> Result<(), Error> {
         for records in records.chunks(RECORDS_PER_WRITE) {
-            let kinds: BTreeSet<Kind> = records.iter().map(|address| address.kind).collect();
-            let by_kind =
-                try_join_all(kinds.into_iter().map(|kind| self.documents_of_kind(kind, records))).await?;
-            let documents: Vec<Document> = by_kind.into_iter().flatten().collect();
+            let documents = self.documents_of(records).await?;
             if !documents.is_empty() {
                 self.engine.write(documents).await?;
             }
+            progress(records.len());
         }
         Ok(())
+    }
+
+    async fn documents_of(&self, records: &[Address]) -> store::Result<Vec<Document>> {
+        let kinds: BTreeSet<Kind> = records.iter().map(|address| address.kind).collect();
+        let by_kind =
+            try_join_all(kinds.into_iter().map(|kind| self.documents_of_kind(kind, records))).await?;
+        Ok(by_kind.into_iter().flatten().collect())
     }
 
     async fn documents_of_kind(&self, kind: Kind, records: &[Address]) -> store::Result<Vec<Document>> {

@@ -7,9 +7,8 @@ use model::{
 use uuid::Uuid;
 
 use crate::{
-    Credential, Key, Result, Store, audit, indexing,
+    Credential, Key, OutboxEntry, Result, RouteEvent, Store, audit, indexing,
     item::Item,
-    outbox,
     transaction::{Expect, Transaction},
 };
 
@@ -20,8 +19,7 @@ pub struct Act {
     pub name: &'static str,
     /// The kind of record that the act is about, among all that it writes.
     pub subject: Kind,
-    /// The topic of its route event.
-    pub topic: Option<String>,
+    pub route: Option<RouteEvent>,
     pub request_id: String,
 }
 
@@ -46,8 +44,10 @@ impl Store {
                 transaction.check(&Key::record(address), Expect::Version(version))?;
             }
             let act_id = Uuid::now_v7();
-            transaction.put(outbox::item(act_id, &change, act, subject)?, Expect::Anything)?;
-            transaction.put(indexing::job(act_id, &change)?, Expect::Anything)?;
+            let written: Vec<Address> = change.writes().iter().map(|write| write.after.address()).collect();
+            transaction.put(OutboxEntry::of(act_id, &change, act, subject)?.item()?, Expect::Anything)?;
+            transaction
+                .put(indexing::job(act_id, change.actor_id(), change.at(), &written)?, Expect::Anything)?;
         }
         for credential in credentials {
             credential.add_to(&mut transaction)?;
@@ -62,8 +62,7 @@ fn put_record(transaction: &mut Transaction<'_>, Write { before, after }: &Write
         Some(before) => Expect::Version(before.version()),
         None => Expect::FreeId(address.kind),
     };
-    transaction
-        .put(Item::new(&Key::record(address), &after.to_json()?)?.at_version(after.version()), expect)?;
+    transaction.put(Item::record(after.as_ref())?, expect)?;
 
     let held = before.as_ref().map(|before| before.claims()).unwrap_or_default();
     let wanted = after.claims();
@@ -71,7 +70,7 @@ fn put_record(transaction: &mut Transaction<'_>, Write { before, after }: &Write
         transaction.delete(&Key::claim(released), Expect::Anything)?;
     }
     for taken in wanted.into_iter().filter(|claim| !held.contains(claim)) {
-        transaction.put(Item::new(&Key::claim(&taken), &address.id)?, Expect::FreeClaim(taken))?;
+        transaction.put(Item::claim(&taken, address)?, Expect::FreeClaim(taken))?;
     }
     Ok(())
 }

@@ -89,8 +89,9 @@ impl Store {
         self.user_with(user, Key::session(user, session)).await
     }
 
-    pub async fn sessions_of(&self, user: Id<User>) -> Result<Vec<Session>> {
-        self.items_under(Key::of_user(user, SESSIONS)).await?.iter().map(Item::body).collect()
+    pub async fn end_sessions_of(&self, user: Id<User>) -> Result<()> {
+        let sessions = self.items_under(Key::of_user(user, SESSIONS)).await?;
+        self.delete(&sessions.iter().map(Item::key).collect::<Vec<_>>()).await
     }
 
     async fn user_with<T: serde::de::DeserializeOwned>(
@@ -108,8 +109,6 @@ impl Store {
     }
 
     pub async fn publish_public_key(&self, key_id: &str, pem: &str) -> Result<()> {
-        let item = Item::new(&Key::public_key(key_id), &pem)?;
-        self.client.put_item().table_name(&*self.table).set_item(Some(item.0)).send().await?;
-        Ok(())
+        self.put(Item::new(&Key::public_key(key_id), &pem)?).await
     }
 }

@@ -24,6 +24,13 @@ pub enum Error {
     Malformed(String),
 }
 
+impl Error {
+    /// Whether the same call would fail again, however long one waits.
+    pub fn is_permanent(&self) -> bool {
+        !matches!(self, Self::Contended | Self::Unavailable(_))
+    }
+}
+
 impl<E: ProvideErrorMetadata + std::error::Error + 'static, R: std::fmt::Debug> From<SdkError<E, R>>
     for Error
 {

@@ -6,7 +6,11 @@
 use std::collections::HashMap;
 
 use aws_sdk_dynamodb::types::AttributeValue;
-use model::value::Timestamp;
+use model::{
+    change::AnyRecord,
+    record::{Address, Claim},
+    value::Timestamp,
+};
 use serde::{Serialize, de::DeserializeOwned};
 
 use crate::{Error, Key, Result};
@@ -33,6 +37,7 @@ impl Key {
     }
 }
 
+#[derive(Clone)]
 pub(crate) struct Item(pub Attributes);
 
 impl Item {
@@ -42,8 +47,13 @@ impl Item {
         Ok(Self(attributes).with_number(FORMAT, CURRENT_FORMAT))
     }
 
-    pub fn at_version(self, version: u64) -> Self {
-        self.with_number(VERSION, version)
+    pub fn record(record: &dyn AnyRecord) -> Result<Self> {
+        Ok(Self::new(&Key::record(record.address()), &record.to_json()?)?
+            .with_number(VERSION, record.version()))
+    }
+
+    pub fn claim(claim: &Claim, holder: Address) -> Result<Self> {
+        Self::new(&Key::claim(claim), &holder.id)
     }
 
     /// DynamoDB can be days late in deleting it, so a reader to whom that matters checks too.

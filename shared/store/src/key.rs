@@ -1,16 +1,22 @@
 //! Every key in the table. These spellings are stored data: changing one needs a migration.
 
-use std::fmt::{self, Display};
+use std::{
+    fmt::{self, Display},
+    time::{Duration, UNIX_EPOCH},
+};
 
 use model::{
     entity::User,
     record::{Address, Claim, Kind},
-    value::Id,
+    value::{Id, Timestamp},
 };
 use sha2::{Digest, Sha256};
 use uuid::Uuid;
 
-pub(crate) const RECORD: &str = "record";
+const RECORD: &str = "record";
+const PASSWORD: &str = "password";
+const ACTS: &str = "act#";
+const OUTBOX: &str = "outbox";
 pub(crate) const TITLES: &str = "title#";
 pub(crate) const SESSIONS: &str = "session#";
 /// What a list must know of its caller shares this prefix, so that one query reads it all.
@@ -35,11 +41,10 @@ impl Key {
     }
 
     pub(crate) fn record(address: impl Into<Address>) -> Self {
-        let Address { kind, id } = address.into();
-        Self::new(format_args!("{kind}#{id}"), RECORD)
+        Self::new(address.into(), RECORD)
     }
 
-    pub(crate) fn claim(claim: &Claim) -> Self {
+    pub fn claim(claim: &Claim) -> Self {
         match claim {
             Claim::Email { caseless } => Self::new(format_args!("email#{}", digest(caseless)), "claim"),
             Claim::Title { owner, caseless } => {
@@ -61,7 +66,7 @@ impl Key {
     }
 
     pub(crate) fn password(user: Id<User>) -> Self {
-        Self::of_user(user, "password")
+        Self::of_user(user, PASSWORD)
     }
 
     pub(crate) fn session(user: Id<User>, session: impl Display) -> Self {
@@ -73,7 +78,11 @@ impl Key {
     }
 
     pub(crate) fn outbox(act: Uuid) -> Self {
-        Self::new(format_args!("act#{act}"), "outbox")
+        Self::new(format_args!("{ACTS}{act}"), OUTBOX)
+    }
+
+    pub(crate) fn import() -> Self {
+        Self::new("import", "unfinished")
     }
 
     pub(crate) fn index_job(actor: Id<User>, act: Uuid) -> Self {
@@ -84,8 +93,23 @@ impl Key {
         self.sort.starts_with(INDEX_JOBS)
     }
 
+    pub fn is_outbox(&self) -> bool {
+        self.sort == OUTBOX
+    }
+
+    /// When an index job or an outbox item was written. The id of its act is a UUIDv7.
+    pub fn queued_at(&self) -> Option<Timestamp> {
+        let act = self.sort.strip_prefix(INDEX_JOBS).or(self.partition.strip_prefix(ACTS))?;
+        let (seconds, nanos) = act.parse::<Uuid>().ok()?.get_timestamp()?.to_unix();
+        Some((UNIX_EPOCH + Duration::new(seconds, nanos)).into())
+    }
+
+    pub(crate) fn password_of(&self) -> Option<Id<User>> {
+        self.partition.split_once('#').filter(|_| self.sort == PASSWORD)?.1.parse().ok()
+    }
+
     /// The record that this is the key of, if it is one's.
-    pub(crate) fn address(&self) -> Option<Address> {
+    pub fn address(&self) -> Option<Address> {
         let (kind, id) = self.partition.split_once('#').filter(|_| self.sort == RECORD)?;
         Some(Address { kind: kind.parse().ok()?, id: id.parse().ok()? })
     }

@@ -12,6 +12,7 @@ mod key;
 mod outbox;
 mod read;
 mod transaction;
+mod whole_table;
 
 use std::{
     sync::{Arc, LazyLock},
@@ -22,9 +23,11 @@ use aws_sdk_dynamodb::Client;
 pub use commit::Act;
 pub use credentials::{Credential, PasswordHash, Session};
 pub use error::{Error, Result};
-pub use indexing::{IndexJob, Outlook};
+pub use indexing::Outlook;
 pub use item::{EXPIRES_AT, PARTITION_KEY, SORT_KEY};
 pub use key::Key;
+pub use outbox::{OutboxEntry, RouteEvent, Subject, Transition};
+pub use whole_table::{Lasting, Restorable};
 
 type LazyClient = LazyLock<Client, Box<dyn FnOnce() -> Client + Send>>;
 

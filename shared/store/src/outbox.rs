@@ -10,50 +10,90 @@ use model::{
     record::{Address, Kind},
     value::{Id, Timestamp},
 };
-use serde::Serialize;
+use serde::{Deserialize, Serialize};
 use serde_json::Value;
 use uuid::Uuid;
 
-use crate::{Act, Key, Result, item::Item};
+use crate::{Act, Key, Result, Store, item::Item};
 
-/// Longer than the stream's 24 hours, so that whatever the stream still names can be read.
+/// How long work that no worker finishes is kept, for an operator to replay.
 pub(crate) const LIFETIME: Duration = Duration::from_secs(2 * 24 * 60 * 60);
 
-#[derive(Serialize)]
+#[derive(Debug, Serialize, Deserialize)]
 #[serde(rename_all = "camelCase")]
-struct Entry<'a> {
-    api: &'a str,
-    topic: Option<&'a str>,
-    request_id: &'a str,
-    actor_user_id: Id<User>,
-    at: Timestamp,
-    subject: Address,
-    writes: Vec<Transition>,
+pub struct OutboxEntry {
+    pub id: Uuid,
+    pub at: Timestamp,
+    pub request_id: String,
+    pub actor_user_id: Option<Id<User>>,
+    pub route: Option<RouteEvent>,
+    pub subject: Subject,
+    pub writes: Vec<Transition>,
 }
 
-#[derive(Serialize)]
-struct Transition {
-    kind: Kind,
-    before: Option<Value>,
-    after: Value,
+/// The event of the API that was called.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+#[serde(rename_all = "camelCase")]
+pub struct RouteEvent {
+    pub topic: String,
+    pub method: String,
+    pub action: String,
+    pub status_code: u16,
 }
 
-pub(crate) fn item(act_id: Uuid, change: &Change, act: &Act, subject: Address) -> Result<Item> {
-    let writes = change.writes().iter().map(|write| {
-        Ok(Transition {
-            kind: write.after.address().kind,
-            before: write.before.as_ref().map(|record| record.to_json()).transpose()?,
-            after: write.after.to_json()?,
+/// What the route event is about.
+#[derive(Debug, Serialize, Deserialize)]
+#[serde(rename_all = "camelCase")]
+pub enum Subject {
+    /// One of the entry's writes.
+    Written(Address),
+    /// The data that a read answered with.
+    Read { name: String, data: Value },
+}
+
+/// A record, as stored, before and after.
+#[derive(Debug, Serialize, Deserialize)]
+pub struct Transition {
+    pub kind: Kind,
+    pub id: Uuid,
+    pub before: Option<Value>,
+    pub after: Value,
+}
+
+impl OutboxEntry {
+    pub(crate) fn of(id: Uuid, change: &Change, act: &Act, subject: Address) -> Result<Self> {
+        let writes = change.writes().iter().map(|write| {
+            let Address { kind, id } = write.after.address();
+            let before = write.before.as_ref().map(|record| record.to_json()).transpose()?;
+            Ok(Transition { kind, id, before, after: write.after.to_json()? })
+        });
+        Ok(Self {
+            id,
+            at: change.at(),
+            request_id: act.request_id.clone(),
+            actor_user_id: Some(change.actor_id()),
+            route: act.route.clone(),
+            subject: Subject::Written(subject),
+            writes: writes.collect::<Result<_>>()?,
         })
-    });
-    let entry = Entry {
-        api: act.name,
-        topic: act.topic.as_deref(),
-        request_id: &act.request_id,
-        actor_user_id: change.actor_id(),
-        at: change.at(),
-        subject,
-        writes: writes.collect::<Result<_>>()?,
-    };
-    Ok(Item::new(&Key::outbox(act_id), &entry)?.expiring(change.at().plus(LIFETIME)))
+    }
+
+    pub(crate) fn item(&self) -> Result<Item> {
+        Ok(Item::new(&Key::outbox(self.id), self)?.expiring(self.at.plus(LIFETIME)))
+    }
+}
+
+impl Store {
+    /// For an event that goes with no change: that of a read.
+    pub async fn add_to_outbox(&self, entry: &OutboxEntry) -> Result<()> {
+        self.put(entry.item()?).await
+    }
+
+    /// Those of the entries that have not been relayed yet, oldest first.
+    pub async fn outbox_entries(&self, keys: &[Key]) -> Result<Vec<OutboxEntry>> {
+        let items = self.items(keys.to_vec()).await?;
+        let mut entries: Vec<OutboxEntry> = items.iter().map(Item::body).collect::<Result<_>>()?;
+        entries.sort_by_key(|entry| entry.id);
+        Ok(entries)
+    }
 }

@@ -1,5 +1,7 @@
 //! A `TransactWriteItems` call, and what it means when one of its conditions fails.
 
+use std::collections::BTreeSet;
+
 use aws_sdk_dynamodb::{
     operation::transact_write_items::TransactWriteItemsError,
     types::{
@@ -16,6 +18,9 @@ use crate::{
     Error, Key, PARTITION_KEY, Result, Store,
     item::{Attributes, Item, VERSION},
 };
+
+/// DynamoDB takes 100, but also at most 4 MB, and an outbox item that is deleted can be 400 KB.
+const MAX_ACTIONS: usize = 10;
 
 /// What must be true of an item for the transaction to go ahead.
 pub(crate) enum Expect {
@@ -49,6 +54,27 @@ impl Expect {
                 claim.taken_by(reason.item.clone().and_then(|item| Item(item).body().ok())).into()
             }
         }
+    }
+}
+
+impl Store {
+    pub(crate) async fn put(&self, item: Item) -> Result<()> {
+        self.client.put_item().table_name(&*self.table).set_item(Some(item.0)).send().await?;
+        Ok(())
+    }
+
+    /// In transactions rather than batch writes, whose permission would also allow a put.
+    pub async fn delete(&self, keys: &[Key]) -> Result<()> {
+        // A transaction may not name an item twice.
+        let keys = Vec::from_iter(BTreeSet::from_iter(keys));
+        for keys in keys.chunks(MAX_ACTIONS) {
+            let mut transaction = Transaction::new(self);
+            for key in keys {
+                transaction.delete(key, Expect::Anything)?;
+            }
+            transaction.send().await?;
+        }
+        Ok(())
     }
 }
 

@@ -34,7 +34,7 @@ async fn handle(cx: Context, caller: Member, input: Input) -> Result<ApprovalReq
     let request = if input.target_type == TargetType::Project {
         let project = cx.find(Id::<Project>::from_uuid(target)).await?.record;
         policy::approval::may_submit(caller, &project)?;
-        let request = cx.named(project.approval_request_id).await?;
+        let request = cx.referenced(project.approval_request_id).await?;
         Submission { project, request }.resubmit(&mut change)?.request
     } else {
         policy::approval::may_apply(caller, Id::from_uuid(target))?;

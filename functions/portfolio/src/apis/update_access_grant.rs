@@ -35,7 +35,7 @@ async fn handle(cx: Context, caller: Member, input: Input) -> Result<GrantView> 
     let mut change = cx.change(caller);
     let mut moved = grant.moved_to(status, caller.id, change.at())?;
     if policy::grant::may_reword(caller, &moved) {
-        moved.request_message = input.request_message.or(&grant.request_message);
+        moved = moved.reworded(input.request_message.applied_to(&grant.request_message))?;
     }
     let grant = change.update(&grant, moved);
     cx.commit(change).await?;

@@ -75,21 +75,21 @@ impl Input {
             ListEdit { set: self.media_urls, append: self.media_urls_append, remove: self.media_urls_remove };
         Ok(Project {
             content: Content {
-                title: self.title.or(&content.title),
-                description: self.description.or(&content.description),
-                synopsis: self.synopsis.or(&content.synopsis),
-                director: self.director.or(&content.director),
+                title: self.title.applied_to(&content.title),
+                description: self.description.applied_to(&content.description),
+                synopsis: self.synopsis.applied_to(&content.synopsis),
+                director: self.director.applied_to(&content.director),
                 cast: cast.apply("cast", &content.cast)?,
                 genre: genre.apply("genre", &content.genre)?,
                 media_urls: media.apply("mediaUrls", &content.media_urls)?,
-                budget: self.budget.or(&content.budget),
-                funding_goal: self.funding_goal.or(&content.funding_goal),
+                budget: self.budget.applied_to(&content.budget),
+                funding_goal: self.funding_goal.applied_to(&content.funding_goal),
             },
-            is_public: self.is_public.or(&project.is_public),
-            access_policy: self.access_policy.or(&project.access_policy),
+            is_public: self.is_public.applied_to(&project.is_public),
+            access_policy: self.access_policy.applied_to(&project.access_policy),
             approval_status: self.approval_status.unwrap_or(project.approval_status),
-            featured: self.featured.or(&Some(project.featured)).unwrap_or_default(),
-            published_at: self.published_at.or(&project.published_at),
+            featured: self.featured.applied_to(&Some(project.featured)).unwrap_or_default(),
+            published_at: self.published_at.applied_to(&project.published_at),
             ..*project
         })
     }
@@ -109,7 +109,7 @@ async fn handle(cx: Context, caller: Member, input: Input) -> Result<Extended<Pr
     let edited = input.applied_to(&project)?;
     policy::project::may_change_to(caller, &project, &edited)?;
 
-    let request = cx.named(project.approval_request_id).await?;
+    let request = cx.referenced(project.approval_request_id).await?;
     let mut change = cx.change(caller);
     let project = Submission { project, request }.edit(&mut change, edited)?.project;
     cx.commit(change).await?;

@@ -19,7 +19,13 @@ pub fn discard_if_unfinished(dir: &DataDir) -> Result<()> {
     if dir.file(UNFINISHED).exists() {
         let table = dir.table();
         let journal = ["sqlite-wal", "sqlite-shm"].map(|extension| table.with_extension(extension));
-        for path in journal.into_iter().chain([table, dir.index(), dir.file(LOGINS), dir.file(UNFINISHED)]) {
+        for path in journal.into_iter().chain([
+            table,
+            dir.index(),
+            dir.events(),
+            dir.file(LOGINS),
+            dir.file(UNFINISHED),
+        ]) {
             data_dir::remove(&path).with_context(|| format!("cannot remove {}", path.display()))?;
         }
     }

@@ -37,7 +37,7 @@ impl Layout {
     pub fn new() -> Self {
         let mut builder = Schema::builder();
         let by_trigrams = TextFieldIndexing::default()
-            .set_tokenizer(trigrams::NAME)
+            .set_tokenizer(&trigrams::name())
             .set_index_option(IndexRecordOption::WithFreqsAndPositions);
         for field in field::ALL {
             match field.holds {
@@ -61,13 +61,13 @@ impl Layout {
     }
 
     pub fn address_term(&self, address: Address) -> Term {
-        Term::from_field_text(self.address, &spelled(address))
+        Term::from_field_text(self.address, &address.to_string())
     }
 
     pub fn document(&self, document: &Document) -> tantivy::Result<TantivyDocument> {
         let mut stored = TantivyDocument::new();
         let (high, low) = document.address.id.as_u64_pair();
-        stored.add_text(self.address, spelled(document.address));
+        stored.add_text(self.address, document.address.to_string());
         stored.add_u64(self.version, document.version);
         stored.add_u64(self.id_high, high);
         stored.add_u64(self.id_low, low);
@@ -127,18 +127,13 @@ impl Layout {
     }
 }
 
-fn spelled(address: Address) -> String {
-    format!("{}#{}", address.kind, address.id)
-}
-
 fn word(field: schema::Field, text: &str) -> Box<dyn TantivyQuery> {
     Box::new(TermQuery::new(Term::from_field_text(field, text), IndexRecordOption::Basic))
 }
 
 fn contains(field: schema::Field, part: &str) -> Box<dyn TantivyQuery> {
     let term = |text: &str| Term::from_field_text(field, text);
-    let whole: Vec<Term> =
-        trigrams::of(part).filter(|gram| gram.chars().count() == trigrams::LENGTH).map(term).collect();
+    let whole: Vec<Term> = search::trigrams::to_find(part).into_iter().map(term).collect();
     match whole.len() {
         // Shorter than a trigram: any that starts with it will do.
         0 => Box::new(RangeQuery::new(

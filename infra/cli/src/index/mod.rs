@@ -6,7 +6,6 @@ mod trigrams;
 
 use std::{
     collections::HashMap,
-    fs, io,
     path::PathBuf,
     sync::{Arc, Mutex, PoisonError},
 };
@@ -14,8 +13,8 @@ use std::{
 use async_trait::async_trait;
 use collector::Greatest;
 use layout::Layout;
-use model::query::Document;
-use search::{Engine, Hits, Search, Unavailable};
+use model::{query::Document, record::Address};
+use search::{Engine, Failure, Hits, Search};
 use tantivy::{
     Index, IndexReader, IndexSettings, IndexWriter, ReloadPolicy, Searcher,
     collector::{Count, DocSetCollector},
@@ -27,14 +26,11 @@ use tantivy::{
 use crate::data_dir;
 
 const WRITER_MEMORY_BYTES: usize = 32_000_000;
-/// How far in the table's stream this index is. It lives, and is lost, with the index.
-const POSITION_FILE: &str = "stream-position";
 
 #[derive(Clone)]
 pub struct LocalIndex(Arc<Inner>);
 
 struct Inner {
-    folder: PathBuf,
     layout: Layout,
     index: Index,
     reader: IndexReader,
@@ -49,7 +45,7 @@ impl LocalIndex {
         let open = move || {
             let index = Index::open_in_dir(&folder).ok()?;
             let is_whole = index.validate_checksum().ok()?.is_empty();
-            (is_whole && index.schema() == Layout::new().schema).then(|| Self::over(folder, index).ok())?
+            (is_whole && index.schema() == Layout::new().schema).then(|| Self::over(index).ok())?
         };
         tokio::task::spawn_blocking(open).await.ok()?
     }
@@ -60,28 +56,16 @@ impl LocalIndex {
         data_dir::create_private_folder(&folder)?;
         let index =
             Index::create(MmapDirectory::open(&folder)?, Layout::new().schema, IndexSettings::default())?;
-        Self::over(folder, index)
+        Self::over(index)
     }
 
-    fn over(folder: PathBuf, index: Index) -> tantivy::Result<Self> {
-        index.tokenizers().register(trigrams::NAME, trigrams::Trigrams::default());
+    fn over(index: Index) -> tantivy::Result<Self> {
+        index.tokenizers().register(&trigrams::name(), trigrams::Trigrams::default());
         let reader = index.reader_builder().reload_policy(ReloadPolicy::Manual).try_into()?;
-        Ok(Self(Arc::new(Inner { folder, layout: Layout::new(), index, reader, writer: Mutex::new(None) })))
+        Ok(Self(Arc::new(Inner { layout: Layout::new(), index, reader, writer: Mutex::new(None) })))
     }
 
-    pub fn position(&self) -> Option<i64> {
-        fs::read_to_string(self.0.folder.join(POSITION_FILE)).ok()?.parse().ok()
-    }
-
-    /// Not synced to disk: if it is lost, the index is rebuilt.
-    pub fn set_position(&self, position: i64) -> io::Result<()> {
-        let path = self.0.folder.join(POSITION_FILE);
-        let draft = path.with_extension("new");
-        fs::write(&draft, position.to_string())?;
-        fs::rename(draft, path)
-    }
-
-    pub async fn close(&self) -> Result<(), Unavailable> {
+    pub async fn close(&self) -> Result<(), Failure> {
         self.blocking(|inner| {
             let writer = inner.writer.lock().unwrap_or_else(PoisonError::into_inner).take();
             writer.map_or(Ok(()), IndexWriter::wait_merging_threads)
@@ -92,11 +76,11 @@ impl LocalIndex {
     async fn blocking<T: Send + 'static>(
         &self,
         work: impl FnOnce(&Inner) -> tantivy::Result<T> + Send + 'static,
-    ) -> Result<T, Unavailable> {
+    ) -> Result<T, Failure> {
         let inner = self.0.clone();
         match tokio::task::spawn_blocking(move || work(&inner)).await {
-            Ok(outcome) => outcome.map_err(|error| Unavailable(error.to_string())),
-            Err(_) => Err(Unavailable("the index stopped unexpectedly".to_owned())),
+            Ok(outcome) => outcome.map_err(Failure::unavailable),
+            Err(_) => Err(Failure::unavailable("the index stopped unexpectedly")),
         }
     }
 }
@@ -110,7 +94,7 @@ impl Inner {
         for document in documents {
             let known = match newer.get(&document.address) {
                 Some(earlier) => earlier.version,
-                None => self.version_of(&searcher, document)?,
+                None => self.version_of(&searcher, document.address)?.unwrap_or(0),
             };
             if document.version > known {
                 newer.insert(document.address, document);
@@ -133,12 +117,12 @@ impl Inner {
         self.reader.reload()
     }
 
-    /// 0 for a document that is not indexed.
-    fn version_of(&self, searcher: &Searcher, document: &Document) -> tantivy::Result<u64> {
-        let query = TermQuery::new(self.layout.address_term(document.address), IndexRecordOption::Basic);
-        let Some(found) = searcher.search(&query, &DocSetCollector)?.into_iter().next() else { return Ok(0) };
-        let versions = searcher.segment_reader(found.segment_ord).fast_fields().u64(layout::VERSION)?;
-        Ok(versions.first(found.doc_id).unwrap_or(0))
+    fn version_of(&self, searcher: &Searcher, address: Address) -> tantivy::Result<Option<u64>> {
+        let query = TermQuery::new(self.layout.address_term(address), IndexRecordOption::Basic);
+        let Some(found) = searcher.search(&query, &DocSetCollector)?.into_iter().next() else {
+            return Ok(None);
+        };
+        Ok(searcher.segment_reader(found.segment_ord).fast_fields().u64(layout::VERSION)?.first(found.doc_id))
     }
 
     fn search(&self, search: &Search) -> tantivy::Result<Hits> {
@@ -152,15 +136,31 @@ impl Inner {
 
 #[async_trait]
 impl Engine for LocalIndex {
-    async fn write(&self, documents: Vec<Document>) -> Result<(), Unavailable> {
+    async fn write(&self, documents: Vec<Document>) -> Result<(), Failure> {
         self.blocking(move |inner| inner.write(&documents)).await
     }
 
-    async fn search(&self, search: Search) -> Result<Hits, Unavailable> {
+    async fn search(&self, search: Search) -> Result<Hits, Failure> {
         self.blocking(move |inner| inner.search(&search)).await
     }
 
-    async fn ping(&self) -> Result<(), Unavailable> {
-        self.blocking(|inner| inner.index.load_metas().map(drop)).await
+    async fn versions(&self, records: &[Address]) -> Result<HashMap<Address, u64>, Failure> {
+        let records = records.to_vec();
+        self.blocking(move |inner| {
+            let (searcher, mut versions) = (inner.reader.searcher(), HashMap::new());
+            for address in records {
+                versions.extend(inner.version_of(&searcher, address)?.map(|version| (address, version)));
+            }
+            Ok(versions)
+        })
+        .await
+    }
+
+    /// From the disk, so that it fails if the folder is gone.
+    async fn count(&self) -> Result<u64, Failure> {
+        self.blocking(|inner| {
+            Ok(inner.index.load_metas()?.segments.iter().map(|segment| u64::from(segment.num_docs())).sum())
+        })
+        .await
     }
 }

@@ -1,18 +1,11 @@
-//! Substring search without a scan. Text is indexed as the three characters that start at each
-//! position, so a part of it is found exactly where its own trigrams stand in a row.
+//! [`search::trigrams`], as a tantivy tokenizer.
 
+use search::trigrams::{VERSION, of};
 use tantivy::tokenizer::{Token, TokenStream, Tokenizer};
 
-/// Part of the schema. Give it a new number when [`model::query::fold`] or this file changes
-/// what is indexed, and existing indexes are rebuilt.
-pub const NAME: &str = "trigrams-1";
-pub const LENGTH: usize = 3;
-
-/// One gram for each character. The last two are shorter, so the end can be found too.
-pub fn of(text: &str) -> impl Iterator<Item = &str> {
-    let starts = || text.char_indices().map(|(start, _)| start);
-    let ends = starts().skip(LENGTH).chain(std::iter::repeat(text.len()));
-    starts().zip(ends).map(|(start, end)| &text[start..end])
+/// It is part of the schema, so an index of another version is rebuilt.
+pub fn name() -> String {
+    format!("trigrams-{VERSION}")
 }
 
 #[derive(Clone, Default)]

@@ -41,11 +41,16 @@ pub(super) fn read(bytes: &[u8], content_type: Option<&str>) -> Result<Map<Strin
 pub(super) fn fields_of(pairs: Pairs) -> Map<String, Value> {
     let mut fields = Map::new();
     for (name, value) in pairs.into_vec() {
+        // No field takes an object. As one, `cast[0][name]` is refused if `cast` is a field, and else ignored.
+        let (name, value) = match name.split_once('[') {
+            Some((outer, _)) => (outer.to_owned(), Value::Object(Map::new())),
+            None => (name, Value::String(value)),
+        };
         match fields.entry(name) {
-            Entry::Vacant(entry) => drop(entry.insert(value.into())),
+            Entry::Vacant(entry) => drop(entry.insert(value)),
             Entry::Occupied(mut entry) => match entry.get_mut() {
-                Value::Array(values) => values.push(value.into()),
-                first => *first = Value::Array(vec![first.take(), value.into()]),
+                Value::Array(values) => values.push(value),
+                first => *first = Value::Array(vec![first.take(), value]),
             },
         }
     }

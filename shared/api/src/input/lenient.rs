@@ -116,7 +116,9 @@ impl<'de> Deserializer<'de> for Lenient {
     }
 
     fn deserialize_bool<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, Fault> {
-        visitor.visit_bool(boolean(&self.as_typed()).ok_or_else(|| Fault::custom(NOT_BOOLEAN))?)
+        // A form sends a ticked checkbox after a hidden field of the same name that says "false".
+        let last = self.0.as_array().and_then(|values| values.last()).cloned().map_or(self, Self);
+        visitor.visit_bool(boolean(&last.as_typed()).ok_or_else(|| Fault::custom(NOT_BOOLEAN))?)
     }
 
     fn deserialize_u64<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, Fault> {

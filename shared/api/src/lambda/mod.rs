@@ -12,20 +12,48 @@ use aws_config::{
 };
 pub use gateway::answer;
 pub use lambda_http::Error as Fatal;
-use search::NoEngine;
-use secret::SecretKey;
+use search::{Credentials, OpenSearch};
+pub use secret::Secret;
 use store::Store;
 
-use crate::{AllowedOrigins, App, Router, Service, SystemClock, logging};
+use crate::{App, Router, Service, Settings, SystemClock, logging};
 
 /// Short enough that the SDK's three tries fit in a function's timeout.
 const ATTEMPT_TIMEOUT: Duration = Duration::from_secs(3);
 
+/// The names of a stack's resources.
+pub struct Resources {
+    pub table: String,
+    pub search_url: String,
+    pub search_alias: String,
+    /// Empty in the functions that issue no tokens.
+    pub signing_key_secret: String,
+}
+
+impl Resources {
+    pub fn search(&self, aws: &SdkConfig) -> Result<OpenSearch, Fatal> {
+        let url = self.search_url.parse().map_err(|cause| format!("the search URL: {cause}"))?;
+        Ok(OpenSearch::new(url, &self.search_alias, Some(Credentials::try_from(aws)?)))
+    }
+
+    pub fn app(&self, aws: &SdkConfig, settings: Settings) -> Result<App, Fatal> {
+        let key = Secret { aws: aws.clone(), name: self.signing_key_secret.clone() };
+        let (engine, aws) = (Arc::new(self.search(aws)?), aws.clone());
+        let store = Store::new(&self.table, move || aws_sdk_dynamodb::Client::new(&aws));
+        Ok(App::new(store, engine, key, Arc::new(SystemClock), settings))
+    }
+}
+
 /// Serves the one function of `service` that the template's `Handler` names.
 pub fn run(service: Service) -> Result<(), Fatal> {
-    start(async |app| {
+    serve(async |app, _| Ok(Router::new(app, vec![service])))
+}
+
+/// [`run`], for a service that has something to set up first.
+pub fn serve(set_up: impl AsyncFnOnce(Arc<App>, SdkConfig) -> Result<Router, Fatal>) -> Result<(), Fatal> {
+    start(async |app, aws| {
         let function = setting("_HANDLER")?;
-        let router = Router::new(Arc::new(app), vec![service])
+        let router = (set_up(Arc::new(app), aws).await?)
             .for_function(&function)
             .ok_or_else(|| format!("_HANDLER: this binary has no function {function:?}"))?;
         lambda_http::run(lambda_http::service_fn(async |event| Ok::<_, Fatal>(answer(&router, event).await)))
@@ -34,18 +62,20 @@ pub fn run(service: Service) -> Result<(), Fatal> {
 }
 
 /// Sets up logging and the [`App`] from the function's environment, and runs `main`.
-pub fn start(main: impl AsyncFnOnce(App) -> Result<(), Fatal>) -> Result<(), Fatal> {
+pub fn start(main: impl AsyncFnOnce(App, SdkConfig) -> Result<(), Fatal>) -> Result<(), Fatal> {
     logging::start()?;
+    let resources = Resources {
+        table: setting("TABLE_NAME")?,
+        search_url: setting("SEARCH_URL")?,
+        search_alias: setting("SEARCH_ALIAS")?,
+        signing_key_secret: setting("SIGNING_KEY_SECRET").unwrap_or_default(),
+    };
     // A function handles one event at a time, so more threads would only slow its start.
     let runtime = tokio::runtime::Builder::new_current_thread().enable_all().build()?;
-    runtime.block_on(async { main(app().await?).await })
-}
-
-async fn app() -> Result<App, Fatal> {
-    let config = aws_config().await;
-    let secret = SecretKey { config: config.clone(), name: env::var("SIGNING_KEY_SECRET").ok() };
-    let store = Store::new(&setting("TABLE_NAME")?, move || aws_sdk_dynamodb::Client::new(&config));
-    Ok(App::new(store, Arc::new(NoEngine), secret, Arc::new(SystemClock), AllowedOrigins::from_env()?))
+    runtime.block_on(async {
+        let aws = aws_config().await;
+        main(resources.app(&aws, Settings::from_env()?)?, aws).await
+    })
 }
 
 /// Lambda puts the region and credentials in the environment, so no other source is consulted.
@@ -58,6 +88,6 @@ async fn aws_config() -> SdkConfig {
         .await
 }
 
-fn setting(name: &str) -> Result<String, Fatal> {
-    env::var(name).map_err(|_| format!("{name} is not set").into())
+pub fn setting(name: &str) -> Result<String, Fatal> {
+    env::var(name).ok().filter(|value| !value.is_empty()).ok_or_else(|| format!("{name} is not set").into())
 }

@@ -1,4 +1,6 @@
-//! The private key in Secrets Manager.
+//! A secret in Secrets Manager.
+
+use std::time::Duration;
 
 use async_trait::async_trait;
 use aws_config::SdkConfig;
@@ -13,35 +15,50 @@ use crate::{
 /// this one, so exactly one key is kept.
 const FIRST_VERSION: &str = "00000000-0000-4000-8000-000000000001";
 
-pub(super) struct SecretKey {
-    pub config: SdkConfig,
-    /// Only the functions that issue tokens are told it.
-    pub name: Option<String>,
+pub struct Secret {
+    pub aws: SdkConfig,
+    pub name: String,
 }
 
-#[async_trait]
-impl KeySource for SecretKey {
-    async fn private_key(&self) -> Result<String> {
-        let name = self.name.as_deref().ok_or_else(|| Error::internal("SIGNING_KEY_SECRET is not set"))?;
-        let client = Client::new(&self.config);
-        if let Some(key) = current(&client, name).await? {
-            return Ok(key);
+impl Secret {
+    /// `None` while it has no value.
+    pub async fn read(&self) -> Result<Option<String>> {
+        match Client::new(&self.aws).get_secret_value().secret_id(&self.name).send().await {
+            Ok(secret) => Ok(secret.secret_string.filter(|value| !value.is_empty())),
+            Err(error) if error.code() == Some("ResourceNotFoundException") => Ok(None),
+            Err(error) => Err(unavailable(&error)),
         }
-        let key = generate_key().await?;
-        let put =
-            client.put_secret_value().secret_id(name).client_request_token(FIRST_VERSION).secret_string(&key);
-        match put.send().await {
-            Ok(_) => Ok(key),
-            Err(error) => current(&client, name).await?.ok_or_else(|| unavailable(&error)),
-        }
+    }
+
+    async fn write(&self, value: &str, version: Option<&str>) -> Result<()> {
+        let put = Client::new(&self.aws).put_secret_value().secret_id(&self.name).secret_string(value);
+        put.set_client_request_token(version.map(Into::into))
+            .send()
+            .await
+            .map(drop)
+            .map_err(|error| unavailable(&error))
     }
 }
 
-async fn current(client: &Client, name: &str) -> Result<Option<String>> {
-    match client.get_secret_value().secret_id(name).send().await {
-        Ok(secret) => Ok(secret.secret_string),
-        Err(error) if error.code() == Some("ResourceNotFoundException") => Ok(None),
-        Err(error) => Err(unavailable(&error)),
+#[async_trait]
+impl KeySource for Secret {
+    async fn private_key(&self) -> Result<String> {
+        if let Some(key) = self.read().await? {
+            return Ok(key);
+        }
+        let key = generate_key().await?;
+        match self.write(&key, Some(FIRST_VERSION)).await {
+            Ok(()) => Ok(key),
+            Err(error) => self.read().await?.ok_or(error),
+        }
+    }
+
+    async fn replace(&self, key: &str) -> Result<()> {
+        self.write(key, None).await
+    }
+
+    fn stays_fresh_for(&self) -> Duration {
+        Duration::from_secs(5 * 60)
     }
 }
 

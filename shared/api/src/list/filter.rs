@@ -15,6 +15,8 @@ use strum::VariantNames;
 use crate::{input, request::Pairs};
 
 const MAX_VALUES: usize = 100;
+/// OpenSearch takes 1,024 clauses, and the policy needs some of them.
+const MAX_VALUES_IN_ALL: usize = 500;
 
 /// A filter that a list takes, under the name of its field.
 #[derive(Clone, Copy, Debug)]
@@ -65,12 +67,8 @@ impl Filter {
 
     fn read(self, query: &Pairs) -> Result<Option<Query>, Refusal> {
         let name = self.field.name;
-        let values: Vec<&str> = query.all(name).collect();
-        if values.len() > MAX_VALUES {
-            return Err(Refusal::invalid(name, Invalid::TooMany(MAX_VALUES)));
-        }
-        let parts: Vec<Query> = values
-            .into_iter()
+        let parts: Vec<Query> = query
+            .all(name)
             .map(|value| self.read_value(value).map_err(|cause| Refusal::invalid(name, cause)))
             .collect::<Result<_, _>>()?;
         let needs_all = match self.operator_name().and_then(|name| Some((query.first(&name)?, name))) {
@@ -94,7 +92,7 @@ impl Filter {
                 return Err(Invalid::TooLong(Name::MAX_CHARS).to_string());
             }
             Syntax::Text | Syntax::TextList => Query::contains(field, value),
-            Syntax::Money => Query::Within(field, cents(value.trim())?),
+            Syntax::Money => Query::Within(field, cents(value)?),
             Syntax::Boolean => Query::is(field, input::boolean(value).ok_or(input::NOT_BOOLEAN)?),
             Syntax::Id => Query::is(field, value.parse::<Id<()>>().map_err(|cause| cause.to_string())?),
             Syntax::Choice(names) => Query::is(field, input::choice(value, names)?),
@@ -128,6 +126,21 @@ impl Filter {
 }
 
 pub(super) fn read(filters: &[Filter], query: &Pairs) -> Result<Query, Refusal> {
+    let mut in_all = 0;
+    for name in filters.iter().map(|filter| filter.field.name) {
+        let values = query.all(name).count();
+        in_all += values;
+        if query.has_nested(name) {
+            return Err(Refusal::invalid(name, "must be a plain value, with no name in brackets"));
+        } else if values > MAX_VALUES {
+            return Err(Refusal::invalid(name, Invalid::TooMany(MAX_VALUES)));
+        } else if in_all > MAX_VALUES_IN_ALL {
+            return Err(Refusal::invalid(
+                name,
+                format!("must not take the filters past {MAX_VALUES_IN_ALL} values in all"),
+            ));
+        }
+    }
     filters
         .iter()
         .filter_map(|filter| filter.read(query).transpose())
@@ -228,7 +241,7 @@ mod tests {
             let titled = |title: String| document(vec![(field::TITLE, Value::Text(title))]);
             let around = format!("{title}{}{title}", text.to_uppercase());
             prop_assert!(query.matches(&titled(around)));
-            prop_assert_eq!(query.matches(&titled(title.clone())), title.contains(&text));
+            prop_assert_eq!(query.matches(&titled(title.clone())), title.contains(text.trim()));
         }
 
         #[test]

@@ -60,7 +60,11 @@ impl Context {
             Some(member) => self.store().outlook(member.id).await?,
             None => Outlook::default(),
         };
-        self.app().indexer().run(&unindexed).await?;
+        match self.app().indexer().run(&unindexed).await {
+            // The indexer reports it. One bad record must not take all of a user's lists away.
+            Err(error) if error.is_permanent() => {}
+            outcome => outcome?,
+        }
 
         let query = Query::All(vec![T::scope(viewer, &granted, &wanted), wanted]);
         let hits = self.app().engine.search(window.search(T::KIND, query.clone(), order)).await?;

@@ -94,7 +94,7 @@ impl<R: Reply> Reply for WithToken<R> {
             .secure(request.is_https())
             .max_age(lifetime.try_into().map_err(Error::internal)?);
         // Otherwise another site's form could log a visitor in to an account of its choosing.
-        if !cx.app().origins.is_foreign(request) {
+        if !cx.app().settings.origins.is_foreign(request) {
             headers.insert(header::SET_COOKIE, cookie.to_string().try_into().map_err(Error::internal)?);
         }
         if let Some(token) = &self.token {

@@ -44,6 +44,16 @@ impl Grant {
         })
     }
 
+    /// The message stands once it has been answered.
+    pub fn reworded(self, request_message: Option<Message>) -> Result<Self, Refusal> {
+        if request_message != self.request_message && self.status != GrantStatus::Requested {
+            return Err(Refusal::illegal_change(
+                "requestMessage: can be changed only while the request is open",
+            ));
+        }
+        Ok(Self { request_message, ..self })
+    }
+
     pub fn moved_to(&self, status: GrantStatus, by: Id<User>, at: Timestamp) -> Result<Self, Refusal> {
         use GrantStatus::{Denied, Granted, Requested, Revoked};
 

@@ -32,6 +32,16 @@ impl Content {
     /// The last kilobyte is left to the server's own fields, so they can never tip it over.
     const MAX_BYTES: usize = 149 * 1024;
 
+    /// Whether a reviewer would see no difference.
+    pub(crate) fn reads_like(&self, other: &Self) -> bool {
+        let synopses = self.synopsis.as_ref().zip(other.synopsis.as_ref());
+        let with_own_prose =
+            Self { description: self.description.clone(), synopsis: self.synopsis.clone(), ..other.clone() };
+        *self == with_own_prose
+            && self.description.reads_like(&other.description)
+            && synopses.map_or(self.synopsis == other.synopsis, |(own, other)| own.reads_like(other))
+    }
+
     pub(crate) fn must_fit(&self) -> Result<(), Refusal> {
         match serde_json::to_vec(self) {
             Ok(json) if json.len() <= Self::MAX_BYTES => Ok(()),

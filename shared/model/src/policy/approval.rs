@@ -26,6 +26,11 @@ pub fn may_apply(caller: Member, applicant: Id<User>) -> Result<(), Refusal> {
     allow_if(caller.id == applicant, || "targetId: you can apply for a role only for yourself")
 }
 
+/// Approving an application never lowers an admin.
+pub fn may_replace_role_of(applicant: &Record<User>) -> bool {
+    !Member::from(applicant).is_admin()
+}
+
 pub fn may_submit(caller: Member, project: &Project) -> Result<(), Refusal> {
     allow_if(caller.id == project.owner_user_id, || "targetId: you can submit only your own project")
 }

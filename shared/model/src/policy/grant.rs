@@ -70,7 +70,7 @@ pub fn may_move(caller: Member, grant: &Grant, to: GrantStatus, related: &Relate
     }
 }
 
-/// The message is the requester's own words, and stands once it has been answered.
+/// The message is the requester's own words. An answer never alters it.
 pub fn may_reword(caller: Member, grant: &Grant) -> bool {
-    caller.id == grant.grantee_user_id && grant.status == GrantStatus::Requested
+    caller.id == grant.grantee_user_id
 }

@@ -3,7 +3,10 @@ use std::{fmt, str::FromStr};
 use serde::{Deserialize, Serialize};
 use unicode_normalization::UnicodeNormalization;
 
-use super::{Invalid, parsed_from_string, text::check_length};
+use super::{
+    Invalid, parsed_from_string,
+    text::{check_length, is_invisible},
+};
 
 /// An email address, trimmed, in the case that its owner typed.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -19,7 +22,8 @@ impl Email {
 
     /// The form in which addresses are compared.
     pub fn caseless(&self) -> String {
-        self.0.to_lowercase()
+        // Not full case folding: "straße" and "strasse" can be two people's mailboxes.
+        self.0.to_lowercase().replace('ς', "σ")
     }
 }
 
@@ -27,7 +31,7 @@ impl FromStr for Email {
     type Err = Invalid;
 
     fn from_str(text: &str) -> Result<Self, Invalid> {
-        let address: String = text.trim().nfc().collect();
+        let address: String = text.replace(is_invisible, "").trim().nfc().collect();
         let (local, domain) = address.split_once('@').ok_or(Invalid::Email)?;
         check_length(&address, Self::MAX_CHARS)?;
         // Whatever could end an address inside a mail header is kept out.
@@ -96,6 +100,13 @@ mod tests {
         for text in ["a@b.co", " o'neil+film@Example.co.uk ", "józef@przykład.pl"] {
             assert_eq!(text.parse::<Email>().unwrap().as_str(), text.trim());
         }
+    }
+
+    #[test]
+    fn addresses_that_look_the_same_are_the_same() {
+        let caseless = |text: &str| text.parse::<Email>().unwrap().caseless();
+        assert_eq!(caseless("Ines\u{200b}@example.com\u{200e}"), "ines@example.com");
+        assert_eq!(caseless("ΟΔΟΣ@example.com"), caseless("οδοσ@example.com"));
     }
 
     #[test]

@@ -59,7 +59,7 @@ pub struct ListEdit<T> {
 impl<T: Clone + PartialEq> ListEdit<T> {
     /// Sets, then appends what is not there yet, then removes. Sending it twice changes nothing more.
     pub fn apply(self, field: &str, current: &List<T>) -> Result<List<T>, Refusal> {
-        let mut items = self.set.or(current).0;
+        let mut items = self.set.applied_to(current).0;
         for item in self.append.0 {
             if !items.contains(&item) {
                 items.push(item);

@@ -29,6 +29,8 @@ pub enum Invalid {
     TooLong(usize),
     #[error("must have at most {0} items")]
     TooMany(usize),
+    #[error("must not have control characters")]
+    Control,
     #[error("must be a UUID")]
     Id,
     #[error("must be an email address, such as name@example.com")]

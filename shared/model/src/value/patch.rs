@@ -15,7 +15,7 @@ pub enum Patch<T> {
 
 impl<T: Clone> Patch<T> {
     /// The field's value after the update.
-    pub fn or(self, current: &T) -> T {
+    pub fn applied_to(self, current: &T) -> T {
         match self {
             Self::Keep => current.clone(),
             Self::Set(value) => value,

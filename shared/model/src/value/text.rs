@@ -16,6 +16,11 @@ pub(super) fn check_length(text: &str, most: usize) -> Result<(), Invalid> {
     }
 }
 
+/// Characters with no width, which come along when text is copied from a page or a PDF.
+pub(super) fn is_invisible(c: char) -> bool {
+    matches!(c, '\u{ad}' | '\u{200b}'..='\u{200f}' | '\u{202a}'..='\u{202e}' | '\u{2060}'..='\u{2069}' | '\u{feff}')
+}
+
 /// A name or a title: trimmed and NFC-normalised, so that what looks equal is equal.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(try_from = "String")]
@@ -28,9 +33,10 @@ impl Name {
         &self.0
     }
 
-    /// The form in which two names that differ only in case are the same.
+    /// The form in which two names that differ only in case or spacing are the same.
     pub fn caseless(&self) -> String {
-        caseless::default_case_fold_str(&self.0).nfc().collect()
+        let spaced = self.0.replace(is_invisible, "").split_whitespace().collect::<Vec<_>>().join(" ");
+        caseless::default_case_fold_str(&spaced).nfc().collect()
     }
 }
 
@@ -38,8 +44,11 @@ impl FromStr for Name {
     type Err = Invalid;
 
     fn from_str(text: &str) -> Result<Self, Invalid> {
-        let name: String = text.trim().nfc().collect();
+        let name: String = text.trim_matches(|c: char| c.is_whitespace() || is_invisible(c)).nfc().collect();
         check_length(&name, Self::MAX_CHARS)?;
+        if name.contains(|c: char| c.is_control() && !c.is_whitespace()) {
+            return Err(Invalid::Control);
+        }
         Ok(Self(name))
     }
 }
@@ -58,6 +67,11 @@ pub type Message = Text<10_000>;
 pub type LongText = Text<20_000>;
 
 impl<const MAX_CHARS: usize> Text<MAX_CHARS> {
+    /// Equal but for line ends, which a browser rewrites when it sends a form.
+    pub fn reads_like(&self, other: &Self) -> bool {
+        self.0.lines().eq(other.0.lines())
+    }
+
     pub fn as_str(&self) -> &str {
         &self.0
     }
@@ -143,7 +157,15 @@ mod tests {
         let caseless = |text: &str| text.parse::<Name>().unwrap().caseless();
         assert_eq!(caseless("Die Straße"), caseless("DIE STRASSE"));
         assert_eq!(caseless("Οδός"), caseless("ΟΔΌΣ"));
+        assert_eq!(caseless("Blue\u{a0}Ho\u{ad}ur"), caseless("Blue  Hour"));
         assert_ne!(caseless("Rose"), caseless("Rosé"));
+    }
+
+    #[test]
+    fn a_name_can_be_seen() {
+        assert_eq!("\u{200b} \u{feff}".parse::<Name>(), Err(Invalid::Blank));
+        assert_eq!("a\0b".parse::<Name>(), Err(Invalid::Control));
+        assert_eq!("\u{200e}می\u{200c}روم\u{200b}".parse::<Name>().unwrap().as_str(), "می\u{200c}روم");
     }
 
     #[test]

@@ -1,6 +1,7 @@
 //! Records as clients see them. A stored field reaches a client only by being named here.
 
 mod approval;
+mod audit;
 mod grant;
 mod offer;
 mod project;
@@ -8,6 +9,7 @@ mod social;
 mod user;
 
 pub use approval::{ApprovalRequestJoins, ApprovalRequestView};
+pub use audit::AuditView;
 pub use grant::{GrantJoins, GrantView};
 pub use offer::{OfferJoins, OfferView};
 pub use project::{ProjectJoins, ProjectView};

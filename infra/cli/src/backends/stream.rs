@@ -3,7 +3,11 @@
 //! dynoxide never trims its stream, and searches all of it on every write. So this indexes it
 //! and deletes what has been handled, which ties us to one version's private table.
 
-use std::sync::{Arc, Mutex, PoisonError};
+use std::{
+    ops::RangeInclusive,
+    sync::{Arc, Mutex, PoisonError},
+    time::Duration,
+};
 
 use anyhow::Result;
 use dynoxide::{storage::Storage, streams::shard_id};
@@ -33,17 +37,24 @@ impl Stream {
         Ok(Self { storage: Arc::new(Mutex::new(storage)), written })
     }
 
-    /// Waits for a write. One made since the last wait counts.
+    /// Waits for a write, or briefly in any case: an operator's command writes from another process.
     pub async fn written(&self) {
-        self.written.notified().await;
+        let _ = tokio::time::timeout(Duration::from_secs(1), self.written.notified()).await;
     }
 
     /// Whether a reader at `position` can go on without having missed anything.
     pub fn reaches(&self, position: i64) -> bool {
+        self.extent().is_some_and(|extent| extent.contains(&position))
+    }
+
+    pub fn oldest(&self) -> Option<i64> {
+        self.extent().map(|extent| *extent.start())
+    }
+
+    fn extent(&self) -> Option<RangeInclusive<i64>> {
         let storage = self.storage.lock().unwrap_or_else(PoisonError::into_inner);
-        let number = |text: Option<String>| text?.parse::<i64>().ok();
-        let (first, last) = storage.get_shard_sequence_range(NAME, &shard_id(NAME)).unwrap_or_default();
-        number(first).zip(number(last)).is_some_and(|(first, last)| (first..=last).contains(&position))
+        let (first, last) = storage.get_shard_sequence_range(NAME, &shard_id(NAME)).ok()?;
+        Some(first?.parse().ok()?..=last?.parse().ok()?)
     }
 
     /// The next records as Lambda would deliver them, and the position of the last.
@@ -54,7 +65,8 @@ impl Stream {
             let mut delivered = Vec::new();
             for record in &records {
                 let keys: Value = serde_json::from_str(&record.keys_json)?;
-                delivered.push(json!({ "eventName": record.event_name, "dynamodb": { "Keys": keys } }));
+                let change = json!({ "Keys": keys, "SequenceNumber": record.sequence_number });
+                delivered.push(json!({ "eventName": record.event_name, "dynamodb": change }));
             }
             Ok(Some((
                 serde_json::from_value(json!({ "Records": delivered }))?,

@@ -1,0 +1,135 @@
+//! EventBridge, embedded: `PutEvents` appends to a file of JSON lines for each day.
+
+use std::{
+    fs::{self, File},
+    io::{self, Read, Seek, SeekFrom, Write},
+    path::{Path, PathBuf},
+    sync::{Arc, Mutex, PoisonError},
+    time::{Duration, SystemTime, UNIX_EPOCH},
+};
+
+use events::{MAX_BYTES_PER_CALL, MAX_ENTRIES_PER_CALL};
+use model::value::Timestamp;
+use serde::Deserialize;
+use serde_json::{Value, json};
+use uuid::Uuid;
+
+use super::failure;
+use crate::data_dir;
+
+/// As long as the stack's archive keeps events.
+const RETENTION: Duration = Duration::from_secs(30 * 24 * 60 * 60);
+
+#[derive(Clone)]
+pub(super) struct Log {
+    folder: PathBuf,
+    appending: Arc<Mutex<()>>,
+}
+
+#[derive(Deserialize)]
+#[serde(rename_all = "PascalCase")]
+struct PutEvents {
+    entries: Vec<Entry>,
+}
+
+#[derive(Deserialize)]
+#[serde(rename_all = "PascalCase")]
+struct Entry {
+    source: String,
+    detail_type: String,
+    detail: String,
+    /// Seconds since 1970.
+    time: f64,
+}
+
+impl Log {
+    pub fn new(folder: PathBuf) -> Self {
+        Self { folder, appending: Arc::default() }
+    }
+
+    /// Keeps EventBridge's limits, so that what passes here passes there.
+    pub fn answer(&self, body: &[u8]) -> (u16, String) {
+        let Ok(PutEvents { entries }) = serde_json::from_slice(body) else {
+            return failure(
+                400,
+                "ValidationException",
+                "each entry needs Source, DetailType, Detail and Time",
+            );
+        };
+        let bytes: usize = entries
+            .iter()
+            .map(|entry| entry.source.len() + entry.detail_type.len() + entry.detail.len())
+            .sum();
+        if entries.len() > MAX_ENTRIES_PER_CALL || bytes > MAX_BYTES_PER_CALL {
+            return failure(400, "ValidationException", "too many entries, or too large");
+        }
+        let (mut lines, mut outcomes) = (String::new(), Vec::new());
+        for event in entries.into_iter().map(delivered) {
+            lines.extend(event.iter().map(|event| format!("{event}\n")));
+            outcomes.push(event.map_or(
+                json!({ "ErrorCode": "MalformedDetail" }),
+                |event| json!({ "EventId": event["id"] }),
+            ));
+        }
+        match self.append(&lines) {
+            Ok(()) => {
+                let failed = outcomes.len() - lines.lines().count();
+                (200, json!({ "FailedEntryCount": failed, "Entries": outcomes }).to_string())
+            }
+            Err(error) => failure(500, "InternalException", error),
+        }
+    }
+
+    fn append(&self, lines: &str) -> io::Result<()> {
+        let _one_at_a_time = self.appending.lock().unwrap_or_else(PoisonError::into_inner);
+        let now = SystemTime::now();
+        let path = self.file_of(now);
+        if !path.exists() {
+            data_dir::create_private_folder(&self.folder)?;
+            let oldest_kept = self.file_of(now - RETENTION);
+            files(&self.folder)?.iter().filter(|&file| *file < oldest_kept).try_for_each(fs::remove_file)?;
+        }
+        let mut file = File::options().read(true).append(true).create(true).open(path)?;
+        // A crash can leave half a line. Its events were not acknowledged, so they come again.
+        let mut last = [b'\n'];
+        if file.seek(SeekFrom::End(-1)).is_ok() {
+            file.read_exact(&mut last)?;
+        }
+        file.write_all([if last == [b'\n'] { "" } else { "\n" }, lines].concat().as_bytes())?;
+        file.sync_data()
+    }
+
+    fn file_of(&self, day: SystemTime) -> PathBuf {
+        let instant = Timestamp::from(day).to_string();
+        self.folder.join(format!("{}.jsonl", instant.split('T').next().unwrap_or_default()))
+    }
+}
+
+/// The event as EventBridge hands it to a rule's target.
+fn delivered(entry: Entry) -> Option<Value> {
+    let detail: Value = serde_json::from_str(&entry.detail).ok().filter(Value::is_object)?;
+    let time = Timestamp::from(UNIX_EPOCH + Duration::try_from_secs_f64(entry.time.trunc()).ok()?);
+    Some(json!({
+        "version": "0",
+        "id": Uuid::new_v4(),
+        "detail-type": entry.detail_type,
+        "source": entry.source,
+        "account": "000000000000",
+        "time": time.to_string().replace(".000Z", "Z"),
+        "region": "us-east-1",
+        "resources": [],
+        "detail": detail,
+    }))
+}
+
+/// The log's files, oldest first.
+pub fn files(folder: &Path) -> io::Result<Vec<PathBuf>> {
+    if !folder.exists() {
+        return Ok(Vec::new());
+    }
+    let mut files: Vec<PathBuf> =
+        fs::read_dir(folder)?.map(|entry| Ok(entry?.path())).collect::<io::Result<_>>()?;
+    files.retain(|file| file.extension().is_some_and(|extension| extension == "jsonl"));
+    files.sort();
+    Ok(files)
+}

@@ -1,0 +1,126 @@
+//! The embedded stand-ins for AWS, behind the real SDK.
+//!
+//! The SDK's requests reach them by a function call. They check no signature, so on a port,
+//! even a loopback one, any program on the machine could read everything.
+
+pub mod bus;
+mod dynamodb;
+mod port;
+mod stream;
+
+use std::{fmt, path::PathBuf};
+
+use anyhow::{Context, Result};
+use aws_config::{
+    BehaviorVersion, Region, SdkConfig, stalled_stream_protection::StalledStreamProtectionConfig,
+};
+use aws_sdk_dynamodb::config::{Credentials, SharedCredentialsProvider, retry::RetryConfig};
+use aws_smithy_async::{rt::sleep::TokioSleep, time::SystemTimeSource};
+use aws_smithy_runtime_api::{
+    client::{
+        http::{HttpConnector, HttpConnectorFuture, SharedHttpConnector, http_client_fn},
+        orchestrator::{HttpRequest, HttpResponse},
+        result::ConnectorError,
+    },
+    http::StatusCode,
+};
+use dynamodb::Table;
+use events::Bus;
+use serde_json::json;
+use store::Store;
+pub use stream::Stream;
+
+use crate::DataDir;
+
+/// Of the table and of the bus.
+pub const NAME: &str = "auteurlabb-local";
+
+#[derive(Clone)]
+pub struct Backends {
+    pub table: Table,
+    bus: bus::Log,
+    signing_key: PathBuf,
+}
+
+pub struct Clients {
+    pub dynamodb: aws_sdk_dynamodb::Client,
+    pub store: Store,
+    pub bus: Bus,
+}
+
+impl Backends {
+    pub fn open(dir: &DataDir) -> Result<Self> {
+        Ok(Self {
+            table: Table::open(&dir.table())
+                .with_context(|| format!("cannot open {}", dir.table().display()))?,
+            bus: bus::Log::new(dir.events()),
+            signing_key: dir.signing_key().0,
+        })
+    }
+
+    /// Makes the table, if it is missing.
+    pub async fn connect(
+        &self,
+        intercept: impl FnOnce(SharedHttpConnector) -> SharedHttpConnector,
+    ) -> Result<Clients> {
+        let connector = intercept(SharedHttpConnector::new(self.clone()));
+        // Everything is given here, so the SDK never looks for the user's own AWS settings.
+        let config = SdkConfig::builder()
+            .behavior_version(BehaviorVersion::latest())
+            .region(Region::from_static("us-east-1"))
+            .credentials_provider(SharedCredentialsProvider::new(Credentials::new(
+                "local", "local", None, None, "local",
+            )))
+            .endpoint_url("http://127.0.0.1")
+            .retry_config(RetryConfig::standard())
+            .sleep_impl(TokioSleep::new())
+            .time_source(SystemTimeSource::new())
+            .stalled_stream_protection(StalledStreamProtectionConfig::disabled())
+            .http_client(http_client_fn(move |_, _| connector.clone()))
+            .build();
+        let dynamodb = aws_sdk_dynamodb::Client::new(&config);
+        dynamodb::create(&dynamodb).await?;
+        let client = dynamodb.clone();
+        let bus = Bus { client: aws_sdk_eventbridge::Client::new(&config), name: NAME.to_owned() };
+        Ok(Clients { dynamodb, store: Store::new(NAME, move || client), bus })
+    }
+
+    /// The status and body of the answer to one AWS call.
+    async fn answer(self, target: String, body: Vec<u8>) -> (u16, String) {
+        let answer = move || match target.split_once('.').unwrap_or_default() {
+            ("DynamoDB_20120810", operation) => self.table.answer(operation, &body),
+            ("AWSEvents", "PutEvents") => self.bus.answer(&body),
+            ("secretsmanager", "GetSecretValue") => match std::fs::read_to_string(&self.signing_key) {
+                Ok(key) => (200, json!({ "SecretString": key }).to_string()),
+                Err(error) => failure(500, "InternalServiceError", error),
+            },
+            _ => failure(400, "UnknownOperationException", target),
+        };
+        tokio::task::spawn_blocking(answer)
+            .await
+            .unwrap_or_else(|error| failure(500, "InternalFailure", error))
+    }
+}
+
+fn failure(status: u16, code: &str, message: impl ToString) -> (u16, String) {
+    (status, json!({ "__type": code, "message": message.to_string() }).to_string())
+}
+
+impl fmt::Debug for Backends {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str("Backends")
+    }
+}
+
+impl HttpConnector for Backends {
+    fn call(&self, request: HttpRequest) -> HttpConnectorFuture {
+        let target = request.headers().get("x-amz-target").unwrap_or_default().to_owned();
+        let answer = self.clone().answer(target, request.body().bytes().unwrap_or_default().to_vec());
+        HttpConnectorFuture::new(async move {
+            let (status, json) = answer.await;
+            let status =
+                StatusCode::try_from(status).map_err(|error| ConnectorError::other(error.into(), None))?;
+            Ok(HttpResponse::new(status, json.into()))
+        })
+    }
+}

@@ -1,0 +1,119 @@
+//! `auteurlabb import`. It reads the whole file once before it writes anything.
+
+use std::{collections::HashSet, path::Path, pin::pin};
+
+use anyhow::{Context, Result, anyhow, bail, ensure};
+use futures_util::TryStreamExt;
+use model::{
+    change::any_record,
+    entity::SUPER_ADMIN_ID,
+    record::{Address, Claim, Kind},
+    value::Email,
+};
+use store::{Key, Lasting, Restorable, Store};
+
+use super::{
+    Progress,
+    export_file::{Reader, Trailer},
+    installation::{Installation, Place, Target},
+    repair,
+};
+
+pub async fn run(file: &Path, target: Target) -> Result<()> {
+    let (trailer, taken) = check(file).with_context(|| format!("cannot import {}", file.display()))?;
+    let installation = target.open_to_fill().await?;
+    let store = &installation.app.store;
+    let resumes = store.unfinished_import().await?.map(|digest| digest == trailer.sha256);
+    match resumes {
+        Some(true) => {}
+        Some(false) => {
+            bail!("an import of another file was interrupted here; finish that one, or start from empty")
+        }
+        None => must_be_empty(store).await?,
+    }
+    let own_super_admin = own_super_admin(&installation).await?;
+    if let Some(email) = &own_super_admin {
+        let clashes = taken.contains(&Key::claim(&Claim::email(email)));
+        ensure!(!clashes, "a member in the export has the super admin's address, {}", email.as_str());
+    }
+
+    if let Some(index) = &installation.index {
+        // The last step needs it, so find out now.
+        index.exists().await?;
+    }
+    store.begin_import(&trailer.sha256).await?;
+    let (mut reader, mut batch) = (Reader::open(file)?, Vec::new());
+    let progress = Progress::new("Importing", Some(trailer.items));
+    while let Some(item) = reader.next()? {
+        let (restorable, is_super_admin) = restorable(item)?;
+        if !(is_super_admin && own_super_admin.is_some()) {
+            batch.push(restorable);
+        }
+        if batch.len() == Store::RESTORABLE_AT_ONCE {
+            store.restore(&std::mem::take(&mut batch)).await?;
+        }
+        progress.step()(1);
+    }
+    store.restore(&batch).await?;
+    drop(progress);
+    ensure!(reader.trailer() == trailer, "{} changed while it was being imported", file.display());
+    repair::reindex(&installation).await?;
+    store.end_import().await?;
+
+    println!("Imported {} items.", trailer.items);
+    if let Some(email) = own_super_admin {
+        println!("The super admin here is still {}, with their own password.", email.as_str());
+    }
+    Ok(())
+}
+
+/// The file's trailer, and the keys that it takes apart from the super admin's.
+fn check(file: &Path) -> Result<(Trailer, HashSet<Key>)> {
+    let (mut reader, mut taken) = (Reader::open(file)?, HashSet::new());
+    let progress = Progress::new("Checking items:", None);
+    while let Some(item) = reader.next()? {
+        let line = reader.line_number;
+        let (restorable, is_super_admin) = restorable(item).with_context(|| format!("line {line}"))?;
+        for key in restorable.keys().filter(|_| !is_super_admin) {
+            ensure!(taken.insert(key.clone()), "line {line} takes {key}, which an earlier line has taken");
+        }
+        progress.step()(1);
+    }
+    Ok((reader.trailer(), taken))
+}
+
+/// Also whether it is the super admin's account or password.
+fn restorable(item: Lasting) -> Result<(Restorable, bool)> {
+    Ok(match item {
+        Lasting::Record { kind, record } => {
+            let record =
+                any_record(kind, record).map_err(|cause| anyhow!("it is not a valid {kind}: {cause}"))?;
+            (Restorable::record(record.as_ref())?, record.address() == Address::from(SUPER_ADMIN_ID))
+        }
+        Lasting::Password { user_id, hash } => {
+            (Restorable::password(user_id, &hash)?, user_id == SUPER_ADMIN_ID)
+        }
+    })
+}
+
+/// Empty, but for what a first start leaves: the super admin, and its audit entries.
+async fn must_be_empty(store: &Store) -> Result<()> {
+    let mut pages = pin!(store.scan_records());
+    while let Some(page) = pages.try_next().await? {
+        let is_from_setup =
+            |address: &Address| address.kind == Kind::AuditLog || *address == Address::from(SUPER_ADMIN_ID);
+        ensure!(
+            page.iter().all(is_from_setup),
+            "there is data here already; import only into an empty folder or a new stack"
+        );
+    }
+    Ok(())
+}
+
+/// A stack keeps its own super admin: a laptop's has an address that nobody here controls.
+async fn own_super_admin(installation: &Installation) -> Result<Option<Email>> {
+    Ok(match &installation.place {
+        Place::Stack(stack) => Some(stack.super_admin_email.parse()?),
+        Place::Folder { .. } => None,
+    })
+}

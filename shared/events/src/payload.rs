@@ -1,0 +1,156 @@
+use model::{
+    entity::{
+        ApprovalRequest, AuditEntry, Bookmark, Follow, Grant, Offer, Project, Role, SUPER_ADMIN_ID, User,
+    },
+    policy::Member,
+    record::{Entity, Kind, Record},
+    related::Related,
+    value::Timestamp,
+    view::{AuditView, Shown, UserView},
+};
+use serde::Deserialize;
+use serde_json::{Map, Value, json};
+use store::{OutboxEntry, RouteEvent, Subject, Transition};
+
+use crate::{Failure, MAX_BYTES_PER_CALL};
+
+/// Leaves room for the topic, the source and the time, which count toward an entry's size.
+const MAX_DETAIL_BYTES: usize = MAX_BYTES_PER_CALL - 1_000;
+/// Subscribers get records whole, as an admin sees them.
+const SUBSCRIBER: Member = Member { id: SUPER_ADMIN_ID, role: Role::SuperAdmin };
+
+type Object = Map<String, Value>;
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Event {
+    /// EventBridge's `detail-type`.
+    pub topic: String,
+    pub at: Timestamp,
+    /// JSON.
+    pub detail: String,
+}
+
+/// One event for each record written, then the route's. The same entry always gives the same events.
+pub fn events_of(entry: &OutboxEntry) -> Result<Vec<Event>, Failure> {
+    let mut payloads: Vec<(String, Value)> =
+        entry.writes.iter().map(record_event).collect::<Result<_, _>>()?;
+    if let Some(route) = &entry.route {
+        payloads.push((route.topic.clone(), route_payload(entry, route)?));
+    }
+    let events = payloads.into_iter().enumerate().map(|(number, (topic, mut payload))| {
+        payload["eventId"] = format!("{}-{number}", entry.id).into();
+        let mut detail = payload.to_string();
+        if detail.len() > MAX_DETAIL_BYTES {
+            slim(&mut payload);
+            payload["slimmed"] = true.into();
+            detail = payload.to_string();
+        }
+        Event { topic, at: entry.at, detail }
+    });
+    Ok(events.collect())
+}
+
+fn record_event(write: &Transition) -> Result<(String, Value), Failure> {
+    let kind = write.kind;
+    let after = view(kind, &write.after)?;
+    let (what, payload) = match &write.before {
+        None => ("created", after.into()),
+        Some(_) if after.get("isActive") == Some(&Value::Bool(false)) => ("deleted", after.into()),
+        Some(before) => {
+            let before = view(kind, before)?;
+            let differing = |own: &Object, other: &Object| -> Object {
+                own.iter()
+                    .filter(|&(name, value)| other.get(name) != Some(value))
+                    .map(|(name, value)| (name.clone(), value.clone()))
+                    .collect()
+            };
+            let payload = json!({
+                "oldDataValues": differing(&before, &after),
+                "newDataValues": differing(&after, &before),
+                format!("old_{kind}"): before,
+                kind.to_string(): after,
+            });
+            ("updated", payload)
+        }
+    };
+    Ok((
+        format!("auteurlabb-{}-service-dbevent-{}-{what}", service_of(kind), kind.to_string().to_lowercase()),
+        payload,
+    ))
+}
+
+/// The answer's envelope, less the session and the timings.
+fn route_payload(entry: &OutboxEntry, route: &RouteEvent) -> Result<Value, Failure> {
+    let (name, data) = match &entry.subject {
+        Subject::Read { name, data } => (name.clone(), data.clone()),
+        Subject::Written(subject) => {
+            let write =
+                entry.writes.iter().find(|write| (write.kind, write.id) == (subject.kind, subject.id));
+            let write =
+                write.ok_or_else(|| Failure::Rejected(format!("{subject} is not among the writes")))?;
+            (subject.kind.to_string(), view(write.kind, &write.after)?.into())
+        }
+    };
+    Ok(json!({
+        "status": "OK",
+        "statusCode": route.status_code,
+        "source": "db",
+        "userId": entry.actor_user_id,
+        "requestId": entry.request_id,
+        "dataName": name,
+        "method": route.method,
+        "action": route.action,
+        "appVersion": env!("CARGO_PKG_VERSION"),
+        "rowCount": data.as_array().map_or(1, Vec::len),
+        name.as_str(): data,
+    }))
+}
+
+/// Drops what can be long: lists, and text longer than a title. Ids, states and amounts stay.
+fn slim(value: &mut Value) {
+    const LONGEST_TITLE_BYTES: usize = 1_020;
+
+    if let Value::Object(fields) = value {
+        fields.retain(|_, field| {
+            !field.is_array() && field.as_str().is_none_or(|text| text.len() <= LONGEST_TITLE_BYTES)
+        });
+        fields.values_mut().for_each(slim);
+    }
+}
+
+fn service_of(kind: Kind) -> &'static str {
+    match kind {
+        Kind::User => "auth",
+        Kind::FilmProject
+        | Kind::AccessGrant
+        | Kind::InvestmentOffer
+        | Kind::ProjectBookmark
+        | Kind::UserFollow => "projectportfolio",
+        Kind::ApprovalRequest | Kind::AuditLog => "moderationadmin",
+    }
+}
+
+fn view(kind: Kind, stored: &Value) -> Result<Object, Failure> {
+    fn read<T: Entity>(stored: &Value) -> Option<Record<T>> {
+        Record::deserialize(stored).ok()
+    }
+
+    fn shown<T: Shown>(stored: &Value) -> Option<Value> {
+        read(stored).map(|record| json!(T::view(&record, Some(SUBSCRIBER), &Related::default())))
+    }
+
+    let view = match kind {
+        Kind::User => read::<User>(stored).map(|user| json!(UserView::from(&user))),
+        Kind::AuditLog => read::<AuditEntry>(stored).map(|entry| json!(AuditView::from(&entry))),
+        Kind::FilmProject => shown::<Project>(stored),
+        Kind::AccessGrant => shown::<Grant>(stored),
+        Kind::InvestmentOffer => shown::<Offer>(stored),
+        Kind::ProjectBookmark => shown::<Bookmark>(stored),
+        Kind::UserFollow => shown::<Follow>(stored),
+        Kind::ApprovalRequest => shown::<ApprovalRequest>(stored),
+    };
+    match view {
+        Some(Value::Object(fields)) => Ok(fields),
+        _ => Err(Failure::Rejected(format!("a {kind} in it cannot be read"))),
+    }
+}

@@ -1,0 +1,44 @@
+use schemars::JsonSchema;
+use serde::Serialize;
+
+use super::{History, View};
+use crate::{
+    entity::{AuditEntry, User},
+    record::{Kind, Record},
+    value::{Id, Timestamp},
+};
+
+/// One act of an admin.
+#[derive(Debug, Serialize, JsonSchema)]
+#[serde(rename_all = "camelCase")]
+#[schemars(rename = "AuditLog")]
+pub struct AuditView {
+    id: Id<AuditEntry>,
+    action_type: String,
+    actor_user_id: Id<User>,
+    target_type: String,
+    target_id: Id<()>,
+    details: Option<String>,
+    action_at: Timestamp,
+    #[serde(flatten)]
+    history: History,
+}
+
+impl From<&Record<AuditEntry>> for AuditView {
+    fn from(entry: &Record<AuditEntry>) -> Self {
+        Self {
+            id: entry.id,
+            action_type: entry.action_type.clone(),
+            actor_user_id: entry.actor_user_id,
+            target_type: entry.target_type.clone(),
+            target_id: Id::from_uuid(entry.target_id),
+            details: entry.details.clone(),
+            action_at: entry.action_at,
+            history: entry.into(),
+        }
+    }
+}
+
+impl View for AuditView {
+    const KIND: Kind = Kind::AuditLog;
+}

@@ -1,0 +1,145 @@
+//! Creating, rebuilding and swapping the indexes behind the alias.
+
+use std::{collections::HashMap, sync::atomic::Ordering};
+
+use async_trait::async_trait;
+use model::{query::Document, record::Address};
+use opensearch::indices::{
+    IndicesCreateParts, IndicesDeleteParts, IndicesGetAliasParts, IndicesPutMappingParts,
+};
+use serde_json::json;
+use uuid::Uuid;
+
+use super::{Answer, NO_INDEX, OpenSearch, layout};
+use crate::{Engine, Failure, Hits, Search, trigrams};
+
+impl OpenSearch {
+    pub(super) fn next_alias(&self) -> String {
+        format!("{}-next", self.alias)
+    }
+
+    /// The names of the indexes that searches go to: one, or none before the first write.
+    pub async fn live_indexes(&self) -> Result<Vec<String>, Failure> {
+        self.indexes_of(&self.alias).await
+    }
+
+    pub(super) async fn has_alias(&self, alias: &str) -> Result<bool, Failure> {
+        Ok(!self.indexes_of(alias).await?.is_empty())
+    }
+
+    async fn indexes_of(&self, alias: &str) -> Result<Vec<String>, Failure> {
+        let sent = self.client()?.indices().get_alias(IndicesGetAliasParts::Index(&[alias])).send().await;
+        let answer = Answer::of(sent).await?;
+        if answer.error_type() == Some(NO_INDEX) {
+            return Ok(Vec::new());
+        }
+        Ok(answer.success()?.as_object().into_iter().flatten().map(|(name, _)| name.clone()).collect())
+    }
+
+    /// Adds the fields that a new release brings, or creates the first index.
+    pub(super) async fn prepare(&self) -> Result<(), Failure> {
+        if self.is_prepared.load(Ordering::Relaxed) {
+            return Ok(());
+        }
+        let mut answer = self.add_fields(&self.alias).await?;
+        if answer.error_type() == Some(NO_INDEX) {
+            // Functions that start together all choose this name, so one of them creates it.
+            answer = self.create(&self.index_name("first"), &self.alias).await?;
+        }
+        if answer.error_type() != Some("resource_already_exists_exception") {
+            answer.success()?;
+        }
+        self.is_prepared.store(true, Ordering::Relaxed);
+        Ok(())
+    }
+
+    pub(super) async fn add_fields(&self, alias: &str) -> Result<Answer, Failure> {
+        let (indices, alias) = (self.client()?.indices(), [alias]);
+        Answer::of(
+            indices.put_mapping(IndicesPutMappingParts::Index(&alias)).body(layout::mappings()).send().await,
+        )
+        .await
+    }
+
+    /// The next write makes a new index.
+    pub(super) fn lost_index(&self) -> Failure {
+        self.is_prepared.store(false, Ordering::Relaxed);
+        Failure::unavailable(format!("the alias {} is gone", self.alias))
+    }
+
+    fn index_name(&self, suffix: impl std::fmt::Display) -> String {
+        format!("{}-v{}-{suffix}", self.alias, trigrams::VERSION)
+    }
+
+    async fn create(&self, name: &str, alias: &str) -> Result<Answer, Failure> {
+        let index = json!({
+            "settings": { "number_of_shards": 1, "auto_expand_replicas": "0-2" },
+            "mappings": layout::mappings(),
+            "aliases": { alias: {} },
+        });
+        Answer::of(self.client()?.indices().create(IndicesCreateParts::Index(name)).body(index).send().await)
+            .await
+    }
+
+    /// Starts an empty index, in place of any that an earlier rebuild left unfinished.
+    pub async fn begin_rebuild(&self) -> Result<Rebuild, Failure> {
+        let next = Self { alias: self.next_alias(), ..self.clone() };
+        for unfinished in next.live_indexes().await? {
+            Answer::of(
+                self.client()?.indices().delete(IndicesDeleteParts::Index(&[&unfinished])).send().await,
+            )
+            .await?
+            .success()?;
+        }
+        let index = self.index_name(Uuid::now_v7().simple());
+        self.create(&index, &next.alias).await?.success()?;
+        Ok(Rebuild { live: self.clone(), next, index })
+    }
+}
+
+/// An index that is being filled, and that searches do not see yet.
+#[derive(Clone)]
+pub struct Rebuild {
+    live: OpenSearch,
+    next: OpenSearch,
+    index: String,
+}
+
+impl Rebuild {
+    /// Makes it the live index and deletes the old one, in one step.
+    pub async fn finish(self) -> Result<(), Failure> {
+        let mut actions = vec![
+            json!({ "remove": { "index": self.index, "alias": self.next.alias } }),
+            json!({ "add": { "index": self.index, "alias": self.live.alias } }),
+        ];
+        actions.extend(
+            self.live.live_indexes().await?.iter().map(|old| json!({ "remove_index": { "index": old } })),
+        );
+        let sent =
+            self.live.client()?.indices().update_aliases().body(json!({ "actions": actions })).send().await;
+        Answer::of(sent).await?.success().map(drop)
+    }
+}
+
+#[async_trait]
+impl Engine for Rebuild {
+    async fn write(&self, documents: Vec<Document>) -> Result<(), Failure> {
+        if self.next.bulk(&self.next.alias, &documents).await? {
+            Ok(())
+        } else {
+            Err(Failure::unavailable("another rebuild has taken over"))
+        }
+    }
+
+    async fn search(&self, search: Search) -> Result<Hits, Failure> {
+        self.next.search(search).await
+    }
+
+    async fn versions(&self, records: &[Address]) -> Result<HashMap<Address, u64>, Failure> {
+        self.next.versions(records).await
+    }
+
+    async fn count(&self) -> Result<u64, Failure> {
+        self.next.count().await
+    }
+}

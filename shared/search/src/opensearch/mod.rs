@@ -1,0 +1,183 @@
+//! The engine on OpenSearch.
+//!
+//! Searches go to an alias. While an index is being rebuilt it has the alias `<alias>-next`, and
+//! every write goes to both, so the two can be swapped at any moment.
+
+mod indexes;
+mod layout;
+
+use std::{
+    collections::HashMap,
+    sync::{Arc, LazyLock, atomic::AtomicBool},
+    time::Duration,
+};
+
+use async_trait::async_trait;
+pub use indexes::Rebuild;
+use model::{query::Document, record::Address};
+pub use opensearch::auth::Credentials;
+use opensearch::{
+    BulkParts, CountParts, MgetParts, SearchParts,
+    http::{
+        response::Response,
+        transport::{SingleNodeConnectionPool, TransportBuilder},
+    },
+    params::Refresh,
+};
+use serde_json::{Value, json};
+use url::Url;
+
+use crate::{Engine, Failure, Hits, Position, Search};
+
+const TIMEOUT: Duration = Duration::from_secs(10);
+/// The smallest instances take 10 MiB in one request.
+const MAX_BULK_BYTES: usize = 4_000_000;
+const NO_INDEX: &str = "index_not_found_exception";
+
+type Connect = Box<dyn FnOnce() -> Result<opensearch::OpenSearch, Failure> + Send>;
+
+#[derive(Clone)]
+pub struct OpenSearch {
+    client: Arc<LazyLock<Result<opensearch::OpenSearch, Failure>, Connect>>,
+    alias: String,
+    /// Whether this process has seen to it that the index exists and has every field.
+    is_prepared: Arc<AtomicBool>,
+}
+
+impl OpenSearch {
+    /// Connects on first use. With `credentials`, every request is signed.
+    pub fn new(url: Url, alias: &str, credentials: Option<Credentials>) -> Self {
+        let connect = move || {
+            let transport =
+                TransportBuilder::new(SingleNodeConnectionPool::new(url)).timeout(TIMEOUT).disable_proxy();
+            let transport = credentials.into_iter().fold(transport, TransportBuilder::auth);
+            transport.build().map(opensearch::OpenSearch::new).map_err(Failure::unavailable)
+        };
+        Self {
+            client: Arc::new(LazyLock::new(Box::new(connect))),
+            alias: alias.to_owned(),
+            is_prepared: Arc::default(),
+        }
+    }
+
+    fn client(&self) -> Result<&opensearch::OpenSearch, Failure> {
+        LazyLock::force(&self.client).as_ref().map_err(Failure::clone)
+    }
+
+    /// False if there is no such alias.
+    async fn bulk(&self, alias: &str, documents: &[Document]) -> Result<bool, Failure> {
+        let (mut lines, mut bytes) = (Vec::new(), 0);
+        for (number, document) in (1..).zip(documents) {
+            let action = json!({
+                "index": { "_id": document.address.to_string(), "version": document.version, "version_type": "external_gte" },
+            });
+            let pair = [action.to_string(), layout::source(document).to_string()];
+            bytes += pair[1].len();
+            lines.extend(pair);
+            if bytes > MAX_BULK_BYTES || number == documents.len() {
+                bytes = 0;
+                if !self.send_bulk(alias, std::mem::take(&mut lines)).await? {
+                    return Ok(false);
+                }
+            }
+        }
+        Ok(true)
+    }
+
+    async fn send_bulk(&self, alias: &str, lines: Vec<String>) -> Result<bool, Failure> {
+        // Without `require_alias`, a write to an alias that is gone would create an index of that name.
+        let request = self.client()?.bulk(BulkParts::Index(alias)).require_alias(true).refresh(Refresh::True);
+        let answer = Answer::of(request.body(lines).send().await).await?.success()?;
+        // Items fail one by one, inside a 200.
+        for item in answer["items"].as_array().into_iter().flatten().map(|item| &item["index"]) {
+            match (item["status"].as_u64(), item["error"]["type"].as_str()) {
+                (_, None) | (Some(409), _) => {}
+                (_, Some(NO_INDEX)) => return Ok(false),
+                (Some(400), Some(cause)) => {
+                    return Err(Failure::Rejected(format!("{}: {cause}", item["_id"])));
+                }
+                (_, Some(cause)) => return Err(Failure::unavailable(cause)),
+            }
+        }
+        Ok(true)
+    }
+}
+
+#[async_trait]
+impl Engine for OpenSearch {
+    async fn write(&self, documents: Vec<Document>) -> Result<(), Failure> {
+        // The next index first: if the swap comes between the two writes, the second still reaches it.
+        let next = self.next_alias();
+        if self.has_alias(&next).await? {
+            // An earlier release may have begun it.
+            self.add_fields(&next).await?;
+            self.bulk(&next, &documents).await?;
+        }
+        self.prepare().await?;
+        if self.bulk(&self.alias, &documents).await? { Ok(()) } else { Err(self.lost_index()) }
+    }
+
+    async fn search(&self, search: Search) -> Result<Hits, Failure> {
+        let alias = [self.alias.as_str()];
+        // Until the first write there is no index, and nothing to find.
+        let request = self.client()?.search(SearchParts::Index(&alias)).ignore_unavailable(true);
+        let request = request.allow_partial_search_results(false).body(layout::request(&search));
+        let answer = Answer::of(request.send().await).await?.success()?;
+
+        let position = |hit: &Value| {
+            Some(Position { value: hit["sort"][0].as_i64()?, id: hit["sort"][1].as_str()?.parse().ok()? })
+        };
+        let positions =
+            answer["hits"]["hits"].as_array().and_then(|hits| hits.iter().map(position).collect());
+        let total = answer["hits"]["total"]["value"].as_u64().and_then(|total| total.try_into().ok());
+        let (total, positions) =
+            total.zip(positions).ok_or_else(|| Failure::unavailable("its answer is not a search result"))?;
+        Ok(Hits { total, positions })
+    }
+
+    async fn versions(&self, records: &[Address]) -> Result<HashMap<Address, u64>, Failure> {
+        let ids: Vec<String> = records.iter().map(Address::to_string).collect();
+        let request = self.client()?.mget(MgetParts::Index(&self.alias)).body(json!({ "ids": ids }));
+        let answer = Answer::of(request.send().await).await?.success()?;
+        let found = records.iter().zip(answer["docs"].as_array().into_iter().flatten());
+        Ok(found.filter_map(|(address, document)| Some((*address, document["_version"].as_u64()?))).collect())
+    }
+
+    async fn count(&self) -> Result<u64, Failure> {
+        let alias = [self.alias.as_str()];
+        let request = self.client()?.count(CountParts::Index(&alias)).ignore_unavailable(true);
+        let answer = Answer::of(request.send().await).await?.success()?;
+        answer["count"].as_u64().ok_or_else(|| Failure::unavailable("its answer is not a count"))
+    }
+}
+
+struct Answer {
+    status: u16,
+    body: Value,
+}
+
+impl Answer {
+    async fn of(sent: Result<Response, opensearch::Error>) -> Result<Self, Failure> {
+        let response = sent.map_err(Failure::unavailable)?;
+        let status = response.status_code().as_u16();
+        let text = response.text().await.map_err(Failure::unavailable)?;
+        Ok(Self { status, body: serde_json::from_str(&text).unwrap_or_default() })
+    }
+
+    fn error_type(&self) -> Option<&str> {
+        self.body["error"]["type"].as_str()
+    }
+
+    /// The failure gives only the error's type, since its reason may quote a query.
+    fn success(self) -> Result<Value, Failure> {
+        if (200..300).contains(&self.status) {
+            Ok(self.body)
+        } else {
+            Err(Failure::unavailable(format!(
+                "it answered {} {}",
+                self.status,
+                self.error_type().unwrap_or_default()
+            )))
+        }
+    }
+}

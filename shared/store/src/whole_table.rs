@@ -1,0 +1,116 @@
+//! What reads or fills the whole table. It is for workers and operators, never for a request.
+
+use futures_util::{Stream, TryStreamExt, stream};
+use model::{
+    change::AnyRecord,
+    entity::User,
+    record::{Address, Kind},
+    value::Id,
+};
+use serde::{Deserialize, Serialize};
+use serde_json::Value;
+
+use crate::{
+    Key, PARTITION_KEY, PasswordHash, Result, SORT_KEY, Store,
+    item::Item,
+    transaction::{Expect, Transaction},
+};
+
+/// What an installation consists of. Claims follow from records, and all else is short-lived.
+#[derive(Serialize, Deserialize)]
+#[serde(tag = "type", rename_all = "camelCase", rename_all_fields = "camelCase")]
+pub enum Lasting {
+    Record { kind: Kind, record: Value },
+    Password { user_id: Id<User>, hash: PasswordHash },
+}
+
+/// A [`Lasting`] thing that has been checked, as the items that it becomes.
+pub struct Restorable(Vec<Item>);
+
+impl Restorable {
+    pub fn record(record: &dyn AnyRecord) -> Result<Self> {
+        let claims = record.claims().into_iter().map(|claim| Item::claim(&claim, record.address()));
+        [Item::record(record)].into_iter().chain(claims).collect::<Result<_>>().map(Self)
+    }
+
+    pub fn password(user: Id<User>, hash: &PasswordHash) -> Result<Self> {
+        Ok(Self(vec![Item::new(&Key::password(user), hash)?]))
+    }
+
+    pub fn keys(&self) -> impl Iterator<Item = Key> {
+        self.0.iter().map(Item::key)
+    }
+}
+
+impl Store {
+    /// With a record's claims and its size, this many stay within a transaction's 100 actions and 4 MB.
+    pub const RESTORABLE_AT_ONCE: usize = 24;
+
+    pub fn scan_keys(&self) -> impl Stream<Item = Result<Vec<Key>>> + Send + use<> {
+        self.scan(Some(format!("{PARTITION_KEY}, {SORT_KEY}")))
+            .map_ok(|items| items.iter().map(Item::key).collect())
+    }
+
+    pub fn scan_records(&self) -> impl Stream<Item = Result<Vec<Address>>> + Send + use<> {
+        self.scan_keys().map_ok(|keys| keys.iter().filter_map(Key::address).collect())
+    }
+
+    pub fn scan_lasting(&self) -> impl Stream<Item = Result<Vec<Lasting>>> + Send + use<> {
+        let lasting = |item: &Item| {
+            let key = item.key();
+            match (key.address(), key.password_of()) {
+                (Some(Address { kind, .. }), _) => {
+                    Some(item.body().map(|record| Lasting::Record { kind, record }))
+                }
+                (_, Some(user_id)) => Some(item.body().map(|hash| Lasting::Password { user_id, hash })),
+                _ => None,
+            }
+        };
+        self.scan(None).and_then(move |items| std::future::ready(items.iter().filter_map(lasting).collect()))
+    }
+
+    fn scan(&self, attributes: Option<String>) -> impl Stream<Item = Result<Vec<Item>>> + Send + use<> {
+        let request = self.client.scan().table_name(&*self.table).consistent_read(true);
+        let pages = request.set_projection_expression(attributes).into_paginator().send();
+        stream::try_unfold(pages, |mut pages| async move {
+            let page = pages.try_next().await?;
+            Ok(page.map(|page| (page.items.into_iter().flatten().map(Item).collect(), pages)))
+        })
+    }
+
+    /// Writes things as they are, with no event and no audit entry.
+    pub async fn restore(&self, things: &[Restorable]) -> Result<()> {
+        let mut attempt = 0;
+        loop {
+            let mut transaction = Transaction::new(self);
+            for item in things.iter().flat_map(|thing| &thing.0) {
+                transaction.put(item.clone(), Expect::Anything)?;
+            }
+            match transaction.send().await {
+                Err(crate::Error::Contended) if attempt < crate::read::MAX_STALLS => {
+                    crate::back_off(attempt).await
+                }
+                outcome => return outcome,
+            }
+            attempt += 1;
+        }
+    }
+
+    /// The digest of the export that an import has begun to write, and not finished.
+    pub async fn unfinished_import(&self) -> Result<Option<String>> {
+        self.body(&Key::import()).await
+    }
+
+    pub async fn begin_import(&self, digest: &str) -> Result<()> {
+        self.put(Item::new(&Key::import(), &digest)?).await
+    }
+
+    pub async fn end_import(&self) -> Result<()> {
+        self.delete(&[Key::import()]).await
+    }
+
+    /// Whether any of the items is still there.
+    pub async fn holds_any(&self, keys: &[Key]) -> Result<bool> {
+        Ok(self.items(keys.to_vec()).await?.iter().next().is_some())
+    }
+}

@@ -1,0 +1,185 @@
+//! Holds every call that a function makes, in any test, to its role in `template.yaml`.
+//!
+//! The function is known from the span that the request or the worker logs in. A call outside
+//! any is the test's own.
+
+use std::{
+    collections::HashMap,
+    sync::{Arc, LazyLock},
+};
+
+use async_trait::async_trait;
+use model::{query::Document, record::Address};
+use search::{Engine, Failure, Hits, Search};
+use serde_json::Value;
+use serde_yaml_ng::Value as Yaml;
+use tracing::{Subscriber, span};
+use tracing_subscriber::{
+    Layer, Registry,
+    filter::Targets,
+    layer::{Context, SubscriberExt},
+    registry::LookupSpan,
+};
+
+pub static RESOURCES: LazyLock<Yaml> = LazyLock::new(|| {
+    serde_yaml_ng::from_str::<Yaml>(include_str!("../../template.yaml")).unwrap()["Resources"].clone()
+});
+
+/// The names in the template of the functions that serve each API. System routes repeat, so there can be several.
+static FUNCTIONS: LazyLock<HashMap<String, Vec<String>>> = LazyLock::new(|| {
+    let workers = ["indexer", "relay", "sweeper"].map(|name| (name, "workers", name));
+    let services = auteurlabb::services();
+    let apis = services
+        .iter()
+        .flat_map(|service| service.apis.iter().map(|api| (api.name, service.binary, api.function())));
+    let mut functions: HashMap<String, Vec<String>> = HashMap::new();
+    for (api, binary, handler) in apis.chain(workers) {
+        let serves = |resource: &Yaml| {
+            resource["Properties"]["Handler"] == handler
+                && resource["Metadata"]["BuildProperties"]["Binary"] == binary
+        };
+        let (name, _) =
+            RESOURCES.as_mapping().unwrap().iter().find(|(_, resource)| serves(resource)).unwrap();
+        functions.entry(api.to_owned()).or_default().push(name.as_str().unwrap().to_owned());
+    }
+    functions
+});
+
+/// Whether the function's role allows `action` on the partition `key`.
+pub fn allows(function: &str, action: &str, key: &str, read_events: bool) -> bool {
+    let role = RESOURCES[function]["Properties"]["Role"].as_str().unwrap().strip_suffix(".Arn").unwrap();
+    let each = |list: &Yaml| list.as_sequence().cloned().unwrap_or_default();
+    let own = &RESOURCES[role]["Properties"];
+    let named = each(&own["ManagedPolicyArns"])
+        .into_iter()
+        .map(|policy| RESOURCES[policy.as_str().unwrap()]["Properties"].clone());
+    let naming = (RESOURCES.as_mapping().unwrap().values())
+        .filter(|policy| each(&policy["Properties"]["Roles"]).iter().any(|own| own.as_str() == Some(role)))
+        .filter(|policy| read_events || policy["Condition"] != "PublishesReads")
+        .map(|policy| policy["Properties"].clone());
+    let policies = named.chain(naming).chain(each(&own["Policies"]));
+    policies.flat_map(|policy| each(&policy["PolicyDocument"]["Statement"])).any(|statement| {
+        let keys = statement["Condition"]["ForAllValues:StringLike"]["dynamodb:LeadingKeys"][0]
+            .as_str()
+            .unwrap_or("*");
+        statement["Effect"] == "Allow"
+            && each(&statement["Action"]).iter().any(|own| own == action)
+            && key.starts_with(keys.trim_end_matches('*'))
+    })
+}
+
+/// The IAM actions, each with its partition key, that an AWS call needs.
+pub fn needed_for(operation: &str, request: &Value) -> Vec<(String, String)> {
+    let on = |action: &str, item: &Value| {
+        (format!("dynamodb:{action}"), item["pk"]["S"].as_str().unwrap_or_default().to_owned())
+    };
+    match operation {
+        "PutEvents" => vec![("events:PutEvents".to_owned(), String::new())],
+        "PutItem" => vec![on(operation, &request["Item"])],
+        "BatchGetItem" => {
+            let keys = request["RequestItems"][auteurlabb::Platform::TABLE_NAME]["Keys"].as_array().unwrap();
+            keys.iter().map(|key| on(operation, key)).collect()
+        }
+        "TransactWriteItems" => (request["TransactItems"].as_array().unwrap().iter())
+            .flat_map(|action| action.as_object().unwrap())
+            .map(|(kind, action)| on(&format!("{kind}Item"), action.get("Item").unwrap_or(&action["Key"])))
+            .collect(),
+        _ => vec![on(operation, &request["Key"])],
+    }
+}
+
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Roles {
+    pub read_events: bool,
+}
+
+impl Roles {
+    pub fn check(self, needed: impl FnOnce() -> Vec<(String, String)>) {
+        let Some(api) = current_api() else { return };
+        // Conditions look only at the kind of partition.
+        let kinds = needed()
+            .into_iter()
+            .map(|(action, key)| (action, key.split_inclusive('#').next().unwrap_or_default().to_owned()));
+        for (action, key) in std::collections::BTreeSet::from_iter(kinds) {
+            for function in &FUNCTIONS[&api] {
+                assert!(
+                    allows(function, &action, &key, self.read_events),
+                    "the role of {function} does not allow {action} on {key:?}"
+                );
+            }
+        }
+    }
+
+    /// Whichever engine runs, each call is checked as the requests that OpenSearch would get.
+    pub fn guarding(self, engine: Arc<dyn Engine>) -> Arc<dyn Engine> {
+        static SPANS: LazyLock<()> = LazyLock::new(|| {
+            let ours = Targets::new().with_target("auteurlabb", tracing::Level::ERROR);
+            tracing::subscriber::set_global_default(Registry::default().with(ours).with(RememberApi))
+                .unwrap();
+        });
+        LazyLock::force(&SPANS);
+        Arc::new(Guarded(self, engine))
+    }
+}
+
+struct Guarded(Roles, Arc<dyn Engine>);
+
+impl Guarded {
+    fn check(&self, methods: &[&str]) -> &dyn Engine {
+        self.0.check(|| methods.iter().map(|method| (format!("es:ESHttp{method}"), String::new())).collect());
+        &*self.1
+    }
+}
+
+#[async_trait]
+impl Engine for Guarded {
+    async fn write(&self, documents: Vec<Document>) -> Result<(), Failure> {
+        self.check(&["Get", "Put", "Post"]).write(documents).await
+    }
+
+    async fn search(&self, search: Search) -> Result<Hits, Failure> {
+        self.check(&["Post"]).search(search).await
+    }
+
+    async fn versions(&self, records: &[Address]) -> Result<HashMap<Address, u64>, Failure> {
+        self.check(&["Post"]).versions(records).await
+    }
+
+    async fn count(&self) -> Result<u64, Failure> {
+        self.check(&["Get"]).count().await
+    }
+}
+
+#[derive(Default)]
+struct ApiName(Option<String>);
+
+impl tracing::field::Visit for ApiName {
+    fn record_str(&mut self, field: &tracing::field::Field, value: &str) {
+        if field.name() == "api" {
+            self.0 = Some(value.to_owned());
+        }
+    }
+
+    fn record_debug(&mut self, _: &tracing::field::Field, _: &dyn std::fmt::Debug) {}
+}
+
+struct RememberApi;
+
+impl<S: Subscriber + for<'a> LookupSpan<'a>> Layer<S> for RememberApi {
+    fn on_new_span(&self, attributes: &span::Attributes<'_>, id: &span::Id, cx: Context<'_, S>) {
+        let mut name = ApiName::default();
+        attributes.record(&mut name);
+        cx.span(id).unwrap().extensions_mut().insert(name);
+    }
+
+    fn on_record(&self, id: &span::Id, values: &span::Record<'_>, cx: Context<'_, S>) {
+        values.record(cx.span(id).unwrap().extensions_mut().get_mut::<ApiName>().unwrap());
+    }
+}
+
+fn current_api() -> Option<String> {
+    let name = tracing::Span::current().with_subscriber(|(id, dispatch)| {
+        dispatch.downcast_ref::<Registry>()?.span(id)?.extensions().get::<ApiName>()?.0.clone()
+    });
+    name.flatten()
+}

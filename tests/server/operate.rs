@@ -1,0 +1,200 @@
+//! The operator's commands, on a data folder.
+
+use std::{collections::BTreeSet, fs, path::Path, process::Stdio};
+
+use tempfile::TempDir;
+use tokio::io::{AsyncBufReadExt, BufReader};
+
+use crate::harness::*;
+
+async fn succeeds(data: &Path, arguments: &[&str]) -> String {
+    let output = Process::operate(data, arguments).output().await.unwrap();
+    let [out, error] = [output.stdout, output.stderr].map(|bytes| String::from_utf8(bytes).unwrap());
+    assert!(output.status.success(), "{arguments:?}: {out}{error}");
+    out
+}
+
+async fn fails(data: &Path, arguments: &[&str], cause: &str) {
+    let output = Process::operate(data, arguments).output().await.unwrap();
+    let text = String::from_utf8([output.stdout, output.stderr].concat()).unwrap();
+    assert!(!output.status.success() && text.contains(cause), "{arguments:?}: expected {cause:?} in {text}");
+}
+
+fn items(export: &str) -> BTreeSet<String> {
+    let lines = fs::read_to_string(export).unwrap();
+    lines.lines().filter(|line| line.starts_with(r#"{"type""#)).map(String::from).collect()
+}
+
+#[tokio::test]
+async fn an_export_imported_and_exported_again_is_the_same_and_every_password_works() {
+    let folder = TempDir::new().unwrap();
+    let (old, new) = (folder.path().join("old"), folder.path().join("new"));
+    let [first, second] = ["first", "second"].map(|name| format!("{}/{name}.jsonl", folder.path().display()));
+    let source = Process::start(
+        Process::command(&old).arg("--demo").env("SUPER_ADMIN_PASSWORD", SUPER_ADMIN_PASSWORD),
+    )
+    .await;
+    let password = source
+        .banner
+        .lines()
+        .find(|line| line.contains("@example.com"))
+        .unwrap()
+        .split_whitespace()
+        .last()
+        .unwrap();
+
+    succeeds(&old, &["export", &first]).await;
+    succeeds(&new, &["import", &first]).await;
+    succeeds(&new, &["export", &second]).await;
+
+    assert!(items(&first).len() > 60 && items(&first) == items(&second));
+    succeeds(&new, &["doctor"]).await;
+    let mut copy = Process::start(&mut Process::command(&new)).await;
+    let people = items(&first).into_iter().filter_map(|line| {
+        serde_json::from_str::<Value>(&line).unwrap()["record"]["data"]["email"].as_str().map(String::from)
+    });
+    let emails = Vec::from_iter(people);
+    assert_eq!(emails.len(), 10);
+    for email in &emails {
+        let password = if email == "admin@admin.com" { SUPER_ADMIN_PASSWORD } else { password };
+        let (before, after) =
+            (source.visitor.log_in(email, password).await, copy.visitor.log_in(email, password).await);
+        for list in [PROJECTS, OFFERS] {
+            assert_eq!(after.get(list).await.rows(), before.get(list).await.rows(), "{email}");
+        }
+    }
+    let taken = json!({ "email": emails[0], "password": PASSWORD, "fullname": "A" });
+    copy.visitor.post(REGISTER, taken).await.refused(409, "email");
+    fails(&old, &["export", &first], "exists already").await;
+    fails(&new, &["import", &first], "in use by another server").await;
+    copy.kill().await;
+    fails(&new, &["import", &first], "there is data here already").await;
+}
+
+#[tokio::test]
+async fn a_truncated_changed_or_newer_export_is_refused_before_anything_is_written() {
+    let folder = TempDir::new().unwrap();
+    let (old, new, file) =
+        (folder.path().join("old"), folder.path().join("new"), format!("{}/export", folder.path().display()));
+    let server = Process::serve(&old).await;
+    server.super_admin().await.submit(json!({})).await;
+    succeeds(&old, &["export", &file]).await;
+    let whole = fs::read_to_string(&file).unwrap();
+    let lines = Vec::from_iter(whole.split_inclusive('\n'));
+
+    for (damaged, cause) in [
+        (String::new(), "not an AuteurLabb export"),
+        (lines[..lines.len() - 1].concat(), "cut short"),
+        (lines[..2].concat() + &lines[2][..40], "cut short in line 3"),
+        ([&lines[..1], &lines[2..]].concat().concat(), "checksum does not match"),
+        (whole.replace("butler", "waiter"), "checksum does not match"),
+        (whole.repeat(2), "goes on after its last line"),
+        (whole.replacen(r#""version":1"#, r#""version":2"#, 1), "it is of version 2"),
+    ] {
+        fs::write(&file, damaged).unwrap();
+        fails(&new, &["import", &file], cause).await;
+        assert!(!new.exists());
+    }
+
+    fs::write(&file, format!("\u{feff}{}\r\n", whole.replace('\n', "\r\n"))).unwrap();
+    succeeds(&new, &["import", &file]).await;
+}
+
+#[tokio::test]
+async fn keys_rotate_and_the_admins_password_is_reset_under_a_running_server() {
+    let folder = TempDir::new().unwrap();
+    let server = Process::serve(folder.path()).await;
+    let key = async || server.visitor.get("/auth-api/publickey").await.ok().text("keyId").to_owned();
+    let (earlier, old_key) = (server.super_admin().await, key().await);
+
+    let rotated = succeeds(folder.path(), &["rotate-keys"]).await;
+    assert!(rotated.contains(&key().await) && !rotated.contains(&old_key));
+    earlier.get(CURRENT_USER).await.ok();
+
+    let reset = succeeds(folder.path(), &["reset-admin-password"]).await;
+    assert_eq!(earlier.get(CURRENT_USER).await.status, 401);
+    server
+        .visitor
+        .log_in("admin@admin.com", reset.split_whitespace().last().unwrap())
+        .await
+        .get(CURRENT_USER)
+        .await
+        .ok();
+}
+
+#[tokio::test]
+async fn doctor_finds_drift_which_reindex_mends_and_replay_does_what_is_waiting() {
+    let app = TestApp::start().await;
+    let (data, owner) = (app.folder.path(), app.filmmaker().await);
+    let project = app.approved_project(&owner, json!({})).await;
+    app.new_events().await;
+    assert!(succeeds(data, &["doctor"]).await.contains("2 documents, as in the table"));
+
+    // As if the jobs had expired while the indexer was down.
+    let paused = app.pause_indexer().await;
+    owner.edit(&project, json!({ "isPublic": false })).await.ok();
+    app.approved_project(&owner, json!({ "title": "Lost" })).await;
+    let store = &app.platform.app.store;
+    let mut waiting =
+        workers::waiting(store, std::time::Duration::ZERO, api::Clock::now(&api::SystemClock)).await.unwrap();
+    waiting.retain(store::Key::is_index_job);
+    store.delete(&waiting).await.unwrap();
+    fails(data, &["doctor"], "2 missing, 1 stale and 0 orphaned of 4 documents").await;
+
+    assert_eq!(succeeds(data, &["replay"]).await, "Replayed 3 items.\n");
+    assert_eq!(app.unseen_events().len(), 9);
+    drop(paused);
+    succeeds(data, &["reindex"]).await;
+
+    succeeds(data, &["doctor"]).await;
+    assert_eq!(titles(&app.visitor().get(PROJECTS).await.rows()), ["Lost"]);
+    assert_eq!(app.new_events().await.len(), 0);
+    fails(&data.join("nowhere"), &["doctor"], "is not a data folder").await;
+}
+
+#[tokio::test]
+async fn events_tail_shows_earlier_events_and_follows_new_ones() {
+    let folder = TempDir::new().unwrap();
+    let server = Process::serve(folder.path()).await;
+    let mut command = Process::operate(folder.path(), &["events", "tail", "--topic", "dbevent-user"]);
+    let mut tail = command.stdout(Stdio::piped()).spawn().unwrap();
+    let mut lines = BufReader::new(tail.stdout.take().unwrap()).lines();
+    let mut next_email = async || {
+        serde_json::from_str::<Value>(&lines.next_line().await.unwrap().unwrap()).unwrap()["detail"]["email"]
+            .take()
+    };
+
+    assert_eq!(next_email().await, "admin@admin.com");
+    server.visitor.register("ines@example.com").await;
+    assert_eq!(next_email().await, "ines@example.com");
+
+    let last = succeeds(folder.path(), &["events", "tail", "-n", "1", "--no-follow"]).await;
+    assert_eq!(
+        serde_json::from_str::<Value>(&last).unwrap()["detail-type"],
+        "auteurlabb-auth-service-user-registered"
+    );
+}
+
+#[tokio::test(flavor = "multi_thread")]
+#[ignore = "needs TEST_OPENSEARCH_URL; .ci/run runs it"]
+async fn reindexing_opensearch_loses_no_write_and_never_empties_a_list() {
+    let url = std::env::var("TEST_OPENSEARCH_URL").unwrap();
+    let app = TestApp::start().await;
+    let owner = app.filmmaker().await;
+    app.seed((0..400).map(|_| project(owner.id.parse().unwrap()))).await;
+    let mut expected = app.visitor().page(PROJECTS).await.total();
+
+    let mut reindex = Process::operate(app.folder.path(), &["reindex", "--opensearch-url", &url])
+        .stdout(Stdio::null())
+        .spawn()
+        .unwrap();
+    while reindex.try_wait().unwrap().is_none() {
+        app.approved_project(&owner, json!({})).await;
+        expected += 1;
+        assert_eq!(app.visitor().page(PROJECTS).await.total(), expected);
+    }
+
+    assert!(reindex.wait().await.unwrap().success() && expected > 400);
+    assert_eq!(app.visitor().page(PROJECTS).await.total(), expected);
+    succeeds(app.folder.path(), &["doctor", "--opensearch-url", &url]).await;
+}

@@ -1,0 +1,55 @@
+//! What `template.yaml` must say, beyond what its linter checks.
+
+use tracing::Instrument;
+
+use crate::harness::*;
+
+fn named(kind: &str) -> Vec<&'static str> {
+    let resources = roles::RESOURCES.as_mapping().unwrap().iter();
+    resources
+        .filter(|(_, resource)| resource["Type"] == kind)
+        .map(|(name, _)| name.as_str().unwrap())
+        .collect()
+}
+
+fn functions_that_may(action: &str, key: &str) -> Vec<&'static str> {
+    named("AWS::Serverless::Function")
+        .into_iter()
+        .filter(|function| roles::allows(function, action, key, true))
+        .collect()
+}
+
+#[test]
+fn roles_are_least() {
+    assert_eq!(
+        functions_that_may("secretsmanager:GetSecretValue", ""),
+        ["RegisterUserFunction", "AuthSystemFunction"]
+    );
+    assert_eq!(functions_that_may("events:PutEvents", ""), ["RelayFunction", "SweeperFunction"]);
+    assert_eq!(functions_that_may("dynamodb:Scan", ""), ["SweeperFunction"]);
+    let writers = functions_that_may("dynamodb:PutItem", "user#");
+    let reads_only = |name: &&str| {
+        ["Get", "List", "Web", "Indexer", "Relay", "Sweeper"].iter().any(|start| name.starts_with(start))
+    };
+    assert!(writers.contains(&"UpdateUserRoleFunction") && !writers.iter().any(reads_only), "{writers:?}");
+    for function in ["WebSystemFunction", "RelayFunction"] {
+        assert!(!functions_that_may("dynamodb:BatchGetItem", "user#").contains(&function));
+    }
+}
+
+#[tokio::test]
+#[should_panic(expected = "the role of GetUserFunction does not allow dynamodb:PutItem")]
+async fn a_call_that_a_role_does_not_allow_fails_its_test() {
+    let app = TestApp::start().await;
+    let as_get_user = tracing::error_span!(target: "auteurlabb", "request", api = "getUser");
+    let _ = app.platform.app.store.publish_public_key("a", "b").instrument(as_get_user).await;
+}
+
+#[test]
+fn every_alarm_has_its_entry_in_the_runbook() {
+    let alarms = named("AWS::CloudWatch::Alarm");
+    assert!(!alarms.is_empty());
+    for alarm in alarms {
+        assert!(include_str!("../docs/runbook.md").contains(&format!("## {alarm}\n")), "{alarm}");
+    }
+}
