@@ -1,0 +1,12 @@
+import js from "@eslint/js";
+import typescript from "typescript-eslint";
+
+export default [
+  { ignores: ["**/dist", "**/cdk.out"] },
+  js.configs.recommended,
+  ...typescript.configs.strict,
+  {
+    files: ["**/assets/*.js"],
+    languageOptions: { globals: { document: "readonly", window: "readonly" } },
+  },
+];

@@ -1,0 +1,119 @@
+import assert from "node:assert/strict";
+import { mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import path from "node:path";
+import { after, test } from "node:test";
+import { App, Stack } from "aws-cdk-lib";
+import { Match, Template } from "aws-cdk-lib/assertions";
+import { Certificate } from "aws-cdk-lib/aws-certificatemanager";
+import { HostedZone } from "aws-cdk-lib/aws-route53";
+import { AuteurLabb, type AuteurLabbProps, type Parameters } from "../lib/auteurlabb.js";
+
+const BINARIES = ["auth", "portfolio", "moderation", "web", "workers"];
+const functions = mkdtempSync(path.join(tmpdir(), "functions-"));
+after(() => rmSync(functions, { recursive: true }));
+for (const binary of BINARIES) {
+  mkdirSync(path.join(functions, binary));
+  writeFileSync(path.join(functions, binary, "bootstrap"), binary);
+}
+
+function synth(props: (stack: Stack) => Partial<AuteurLabbProps> = () => ({})): Template {
+  const stack = new Stack(new App(), "test");
+  new AuteurLabb(stack, "Platform", {
+    stage: "prod",
+    superAdminEmail: "ops@example.com",
+    functions,
+    ...props(stack),
+  });
+  return Template.fromStack(stack);
+}
+
+test("every business API has its function, and each binary is uploaded once", () => {
+  const openapi = readFileSync("../../docs/openapi.json", "utf8");
+  const apis = [...openapi.matchAll(/"operationId": "(\w+)"/g)].map((match) => match[1]);
+  const all = Object.values(synth().findResources("AWS::Serverless::Function")).map(
+    (resource) => resource.Properties,
+  );
+
+  assert.ok(apis.length >= 26);
+  for (const api of apis) {
+    assert.equal(all.filter((properties) => properties.Handler === api).length, 1, api);
+  }
+  assert.equal(new Set(all.map((properties) => properties.CodeUri.Key)).size, BINARIES.length);
+});
+
+test("the template comes through whole, with no extras unless asked", () => {
+  const template = synth();
+
+  assert.equal(template.toJSON().Transform, "AWS::Serverless-2016-10-31");
+  assert.equal(template.toJSON().Globals.Function.Runtime, "provided.al2023");
+  template.hasResource("AWS::DynamoDB::Table", { DeletionPolicy: "Retain" });
+  template.hasResourceProperties("AWS::Serverless::Api", {
+    BinaryMediaTypes: ["*~1*"],
+    AlwaysDeploy: true,
+    DefinitionBody: Match.objectLike({ paths: Match.objectLike({ "/{proxy+}": Match.anyValue() }) }),
+  });
+  template.hasResourceProperties("AWS::OpenSearchService::Domain", { AccessPolicies: Match.anyValue() });
+  template.resourceCountIs("AWS::CloudWatch::Alarm", 5);
+  template.resourceCountIs("AWS::WAFv2::WebACL", 0);
+  template.resourceCountIs("AWS::ApiGateway::DomainName", 0);
+});
+
+test("the props are the template's parameters", () => {
+  const all: Required<Parameters> = {
+    stage: "staging",
+    superAdminEmail: "ops@example.com",
+    architecture: "x86_64",
+    frontendUrl: "https://app.example.com",
+    corsOrigins: ["https://a.example.com", "https://b.example.com"],
+    readEvents: true,
+    requestsPerSecond: 9,
+    logRetentionDays: 7,
+    alarmEmail: "alarms@example.com",
+    operatorRoleArn: "arn:aws:iam::111111111111:role/ops",
+    searchInstanceType: "r6g.large.search",
+    searchEndpoint: "https://search.example.com",
+    searchDomainArn: "arn:aws:es:eu-west-1:111111111111:domain/own",
+  };
+
+  const parameters = synth(() => all).findParameters("*");
+
+  // These two are CDK's own, and one for `sam local`.
+  const names = Object.keys(parameters).filter(
+    (name) => !["BootstrapVersion", "AwsEndpointUrl"].includes(name),
+  );
+  assert.deepEqual(
+    names.map((name) => parameters[name]?.Default).sort(),
+    Object.values(all).map(String).sort(),
+  );
+});
+
+test("a domain and rate limits attach to the stage that SAM makes", () => {
+  const template = synth((stack) => ({
+    rateLimits: { requests: 2000, logins: 50 },
+    domain: {
+      name: "api.example.com",
+      certificate: Certificate.fromCertificateArn(
+        stack,
+        "Tls",
+        "arn:aws:acm:eu-west-1:111111111111:certificate/a",
+      ),
+      zone: HostedZone.fromHostedZoneAttributes(stack, "Zone", {
+        hostedZoneId: "Z1",
+        zoneName: "example.com",
+      }),
+    },
+  }));
+
+  template.hasResourceProperties("AWS::ApiGateway::BasePathMapping", {
+    RestApiId: { Ref: "Api" },
+    Stage: { Ref: "Api.Stage" },
+  });
+  template.hasResourceProperties("AWS::Route53::RecordSet", { Name: "api.example.com.", Type: "A" });
+  const limit = (Limit: number) =>
+    Match.objectLike({ Statement: { RateBasedStatement: Match.objectLike({ Limit }) } });
+  template.hasResourceProperties("AWS::WAFv2::WebACL", { Rules: [limit(2000), limit(50)] });
+  template.hasResourceProperties("AWS::WAFv2::WebACLAssociation", {
+    ResourceArn: { "Fn::Join": ["", Match.arrayWith([{ Ref: "Api" }, "/stages/", { Ref: "Api.Stage" }])] },
+  });
+});

@@ -1,0 +1,34 @@
+"""The real Lambda binaries under two emulators. `.ci/run` installs both and sets these:
+
+TEST_OPENSEARCH_URL  a running OpenSearch (scripts/opensearch.sh)
+MINISTACK            the `ministack` command
+"""
+
+import os
+import subprocess
+
+import pytest
+from local import BINARIES, ROOT, Processes
+
+
+@pytest.fixture(scope="session")
+def opensearch_url():
+    return os.environ["TEST_OPENSEARCH_URL"]
+
+
+@pytest.fixture(scope="session")
+def functions(tmp_path_factory):
+    """A folder with `<binary>/bootstrap` for each service: debug builds, stripped."""
+    folder = tmp_path_factory.mktemp("functions")
+    subprocess.run(["cargo", "build", "--locked", "--quiet"], cwd=ROOT, check=True)
+    for binary in BINARIES:
+        (folder / binary).mkdir()
+        built = ROOT / "target/debug" / binary
+        subprocess.run(["strip", built, "-o", folder / binary / "bootstrap"], check=True)
+    return folder
+
+
+@pytest.fixture(scope="module")
+def processes(tmp_path_factory):
+    with Processes(tmp_path_factory.mktemp("logs")) as started:
+        yield started

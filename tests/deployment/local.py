@@ -1,0 +1,87 @@
+"""Processes and HTTP on loopback."""
+
+import http.client
+import os
+import signal
+import socket
+import subprocess
+import sys
+import time
+from pathlib import Path
+
+ROOT = Path(__file__).parents[2]
+AUTEURLABB = ROOT / "target/debug/auteurlabb"
+SAM = Path(sys.executable).parent / "sam"
+BINARIES = ["auth", "portfolio", "moderation", "web", "workers"]
+
+# Nothing of the user's own AWS settings, and no way to reach AWS by accident.
+ENVIRONMENT = {
+    "PATH": os.environ["PATH"],
+    "AWS_ACCESS_KEY_ID": "test",
+    "AWS_SECRET_ACCESS_KEY": "test",
+    "AWS_REGION": "us-east-1",
+    "AWS_DEFAULT_REGION": "us-east-1",
+    "AWS_ENDPOINT_URL": "http://127.0.0.1:9",
+    "AWS_CONFIG_FILE": os.devnull,
+    "AWS_SHARED_CREDENTIALS_FILE": os.devnull,
+    "AWS_EC2_METADATA_DISABLED": "true",
+    "SAM_CLI_TELEMETRY": "0",
+}
+
+
+def free_port():
+    with socket.socket() as probe:
+        probe.bind(("127.0.0.1", 0))
+        return probe.getsockname()[1]
+
+
+def wait_for(condition, seconds=90):
+    deadline = time.monotonic() + seconds
+    while not (result := condition()):
+        assert time.monotonic() < deadline, "waited in vain"
+        time.sleep(0.1)
+    return result
+
+
+def call(port, method, path, body=None, headers=None):
+    connection = http.client.HTTPConnection("127.0.0.1", port, timeout=60)
+    connection.request(method, path, body, headers or {})
+    response = connection.getresponse()
+    return response.status, response.headers, response.read()
+
+
+def run(*command, env=ENVIRONMENT, cwd=ROOT):
+    done = subprocess.run(command, env=env, cwd=cwd, capture_output=True, text=True, check=False)
+    assert done.returncode == 0, done.stdout[-4000:] + done.stderr[-4000:]
+    return done.stdout
+
+
+class Processes:
+    def __init__(self, logs):
+        self.logs, self.started = logs, []
+
+    def start(self, port, *command, env):
+        """Returns once `port` takes connections."""
+        log = self.logs / f"{Path(command[0]).name}-{port}.log"
+        with log.open("w") as output:
+            process = subprocess.Popen(
+                command, env=env, cwd=self.logs, stdout=output, stderr=output, start_new_session=True
+            )
+        self.started.append(process)
+
+        def listens():
+            assert process.poll() is None, log.read_text()
+            with socket.socket() as probe:
+                return probe.connect_ex(("127.0.0.1", port)) == 0
+
+        wait_for(listens)
+
+    def __enter__(self):
+        return self
+
+    def __exit__(self, *_):
+        # Each has a process group of its own, with the functions that it started.
+        for process in self.started:
+            if process.poll() is None:
+                os.killpg(process.pid, signal.SIGKILL)
+            process.wait()

@@ -1,0 +1,151 @@
+"""`sam deploy` of the real template to ministack, with a real OpenSearch beside it."""
+
+import json
+import os
+import re
+from concurrent.futures import ThreadPoolExecutor
+
+import boto3
+import pytest
+from local import AUTEURLABB, ENVIRONMENT, ROOT, SAM, call, free_port, run, wait_for
+
+STACK = "auteurlabb-dev"
+ADMIN = "owner@example.com"
+PROJECTS = "/projectportfolio-api/v1/filmprojects"
+
+
+class Deployment:
+    def __init__(self, processes, functions, opensearch_url):
+        self.port = free_port()
+        self.environment = ENVIRONMENT | {"AWS_ENDPOINT_URL": f"http://127.0.0.1:{self.port}"}
+        settings = {"BIND_HOST": "127.0.0.1", "GATEWAY_PORT": str(self.port), "LAMBDA_EXECUTOR": "local"}
+        settings |= {"SFTP_ENABLED": "0", "IOT_MTLS_ENABLED": "0", "TMPDIR": str(processes.logs)}
+        processes.start(self.port, os.environ["MINISTACK"], env=self.environment | settings)
+
+        # What `sam build` would do, but with the debug binaries.
+        template = functions / "template.yaml"
+        text = (ROOT / "template.yaml").read_text().replace("CodeUri: functions/", "CodeUri: ")
+        # The one resource that ministack does not know.
+        text, removed = re.subn(r"  EventArchive:\n(    .*\n)+", "", text)
+        assert removed == 1
+        template.write_text(text)
+        self.client("s3").create_bucket(Bucket="artifacts")
+        run(
+            *(SAM, "deploy", "--template-file", template, "--stack-name", STACK, "--s3-bucket", "artifacts"),
+            *("--no-progressbar", "--capabilities", "CAPABILITY_IAM"),
+            *("--parameter-overrides", f"SuperAdminEmail={ADMIN}"),
+            *("Architecture=x86_64", f"SearchEndpoint={opensearch_url}", "FrontendUrl=https://app.example.com"),
+            env=self.environment | {"SAM_CLI_POLL_DELAY": "0.2", "HOME": str(processes.logs)},
+            cwd=functions,
+        )
+        (stack,) = self.client("cloudformation").describe_stacks(StackName=STACK)["Stacks"]
+        self.outputs = {output["OutputKey"]: output["OutputValue"] for output in stack["Outputs"]}
+        self.host = f"{re.match(r'https://([^.]+)', self.outputs['ApiUrl'])[1]}.execute-api.localhost:{self.port}"
+        secret = self.client("secretsmanager").get_secret_value(SecretId=self.outputs["SuperAdminPasswordSecret"])
+        self.password = secret["SecretString"]
+
+    def client(self, service):
+        return boto3.client(
+            service,
+            endpoint_url=f"http://127.0.0.1:{self.port}",
+            region_name="us-east-1",
+            aws_access_key_id="test",
+            aws_secret_access_key="test",
+        )
+
+    def call(self, method, path, body=None, **headers):
+        body = body and json.dumps(body)
+        status, answered, text = call(self.port, method, f"/dev{path}", body, {"Host": self.host} | headers)
+        return status, answered, json.loads(text or "null")
+
+    def log_in(self, email, password):
+        status, _, session = self.call("POST", "/auth-api/login", {"email": email, "password": password})
+        assert status == 200, session
+        return {"Authorization": f"Bearer {session['accessToken']}"}
+
+    def operate(self, *arguments):
+        return run(AUTEURLABB, *arguments, "--stack", STACK, env=self.environment)
+
+
+@pytest.fixture(scope="module")
+def stack(processes, functions, opensearch_url):
+    return Deployment(processes, functions, opensearch_url)
+
+
+# The tests tell one story, in this order.
+
+
+def test_functions_that_start_together_set_the_stack_up_once(stack):
+    with ThreadPoolExecutor(4) as pool:
+        sessions = list(pool.map(lambda _: stack.log_in(ADMIN, stack.password), range(4)))
+
+    for session in sessions:
+        assert stack.call("GET", "/projectportfolio-api/currentuser", **session)[2]["roleId"] == "superAdmin"
+    items = stack.client("dynamodb").scan(TableName=stack.outputs["TableName"])["Items"]
+    kinds = [item["pk"]["S"].split("#")[0] for item in items if item["sk"]["S"] == "record"]
+    # Not the signing key too: unlike Secrets Manager, ministack lets a version be overwritten.
+    assert sorted(kinds) == ["auditLog", "user"]
+    assert stack.call("GET", "/auth-api/health")[0] == 200
+
+
+def test_a_laptops_data_moves_in_without_its_super_admin(stack, processes):
+    port, data, export = free_port(), processes.logs / "laptop", processes.logs / "laptop.jsonl"
+    processes.start(port, AUTEURLABB, "serve", "--demo", f"--port={port}", f"--data-dir={data}", env={})
+    on_laptop = json.loads(call(port, "GET", PROJECTS)[2])["filmProjects"]
+    run(AUTEURLABB, "export", export, f"--data-dir={data}")
+
+    assert f"still {ADMIN}" in stack.operate("import", export)
+
+    assert len(on_laptop) == 5 and stack.call("GET", PROJECTS)[2]["filmProjects"] == on_laptop
+    stack.log_in("investor@example.com", (data / "demo-logins.txt").read_text().split()[2])
+    stack.log_in(ADMIN, stack.password)
+
+
+def test_the_main_job_runs_through_the_gateway_and_its_events_reach_the_bus(stack):
+    sqs, events, bus = stack.client("sqs"), stack.client("events"), stack.outputs["EventBusName"]
+    queue = sqs.create_queue(QueueName="seen")["QueueUrl"]
+    arn = sqs.get_queue_attributes(QueueUrl=queue, AttributeNames=["QueueArn"])["Attributes"]["QueueArn"]
+    policy = {"Statement": [{"Effect": "Allow", "Principal": "*", "Action": "sqs:SendMessage", "Resource": arn}]}
+    sqs.set_queue_attributes(QueueUrl=queue, Attributes={"Policy": json.dumps(policy)})
+    events.put_rule(Name="all", EventBusName=bus, EventPattern=json.dumps({"source": ["auteurlabb"]}))
+    events.put_targets(Rule="all", EventBusName=bus, Targets=[{"Id": "seen", "Arn": arn}])
+
+    admin = {"ADMIN_EMAIL": ADMIN, "ADMIN_PASSWORD": stack.password}
+    assert "funded" in run("scripts/main-job.sh", f"http://{stack.host}/dev", env=ENVIRONMENT | admin)
+
+    seen = {}
+
+    def arrived():
+        for message in sqs.receive_message(QueueUrl=queue, MaxNumberOfMessages=10).get("Messages", []):
+            event = json.loads(message["Body"])
+            seen[event["detail-type"].removeprefix("auteurlabb-")] = event["detail"]
+        return seen.get("projectportfolio-service-toinvestmentoffer-responded")
+
+    assert wait_for(arrived)["investmentOffer"]["status"] == "accepted"
+    assert seen["projectportfolio-service-dbevent-filmproject-updated"]["newDataValues"]["fundingRaised"] == 150000
+    assert {"auth-service-user-registered", "moderationadmin-service-dbevent-auditlog-created"} <= seen.keys()
+
+
+def test_the_root_function_answers_what_no_other_does(stack):
+    status, headers, _ = stack.call("GET", "/projectPortfolio-api/v1/FilmProjects?genre=drama")
+    assert (status, headers["Location"]) == (308, f"/dev{PROJECTS}?genre=drama")
+    assert stack.call("GET", "/nowhere")[2]["message"] == "RouteNotFound"
+    status, headers, _ = stack.call("OPTIONS", PROJECTS, Origin="https://app.example.com")
+    assert (status, headers["Access-Control-Allow-Origin"]) == (204, "https://app.example.com")
+
+
+def test_the_operators_commands_work_on_the_stack(stack, processes):
+    session, listed = stack.log_in(ADMIN, stack.password), stack.call("GET", PROJECTS)[2]["filmProjects"]
+
+    stack.operate("replay")
+    stack.operate("reindex")
+    assert stack.call("GET", PROJECTS)[2]["filmProjects"] == listed
+    key = re.search(r"[0-9a-f]{32}", stack.operate("rotate-keys"))[0]
+    assert key in stack.operate("doctor")
+    assert stack.call("GET", f"/auth-api/publickey?keyId={key}")[0] == 200
+    assert stack.call("GET", "/auth-api/currentuser", **session)[0] == 200
+
+    stack.log_in(ADMIN, stack.operate("reset-admin-password").split()[-1])
+    assert stack.call("GET", "/auth-api/currentuser", **session)[0] == 401
+    stack.operate("export", processes.logs / "stack.jsonl")
+    assert "The Last Ferry" in (processes.logs / "stack.jsonl").read_text()

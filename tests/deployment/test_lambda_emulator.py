@@ -1,0 +1,169 @@
+"""The real binaries, under the emulator and with the settings that `sam local` uses, beside the local server."""
+
+import base64
+import copy
+import functools
+import json
+import platform
+import uuid
+from pathlib import Path
+from urllib.parse import parse_qs
+
+import pytest
+import samcli
+from local import AUTEURLABB, ENVIRONMENT, ROOT, SAM, call, free_port, run
+
+ARCHITECTURE = "arm64" if platform.machine() == "aarch64" else "x86_64"
+EMULATOR = Path(samcli.__file__).parent / f"local/rapid/aws-lambda-rie-{ARCHITECTURE}"
+PROJECTS = "/projectportfolio-api/v1/filmprojects"
+COOKIE = "auteurlabb-access-token"
+
+
+class Platform:
+    def __init__(self, processes, functions, opensearch_url):
+        self.processes, self.functions, self.port, self.emulators = processes, functions, free_port(), {}
+        backends, alias = free_port(), f"test-{uuid.uuid4().hex}"
+        processes.start(
+            self.port,
+            *(AUTEURLABB, "serve", "--demo", f"--port={self.port}", f"--backends-port={backends}"),
+            *(f"--opensearch-url={opensearch_url}", f"--opensearch-alias={alias}"),
+            env={},
+        )
+        assert call(self.port, "GET", "/auth-api/health")[0] == 200
+        self.backends_port = backends
+        self.password = (processes.logs / ".auteurlabb/demo-logins.txt").read_text().split()[2]
+        settings = json.loads((ROOT / "infra/sam-local/env.json").read_text())["Parameters"]
+        ports = {"AWS_ENDPOINT_URL": f"http://127.0.0.1:{backends}", "SEARCH_URL": opensearch_url}
+        self.environment = ENVIRONMENT | settings | ports | {"SEARCH_ALIAS": alias}
+
+    def invoke(self, binary, handler, event):
+        if (binary, handler) not in self.emulators:
+            port = self.emulators[binary, handler] = free_port()
+            # Without these two addresses it listens on every interface.
+            self.processes.start(
+                port,
+                *(EMULATOR, "--runtime-interface-emulator-address", f"127.0.0.1:{port}"),
+                *("--runtime-api-address", f"127.0.0.1:{free_port()}", self.functions / binary / "bootstrap"),
+                env=self.environment | {"_HANDLER": handler, "AWS_LAMBDA_FUNCTION_HANDLER": handler},
+            )
+        path = "/2015-03-31/functions/function/invocations"
+        status, _, body = call(self.emulators[binary, handler], "POST", path, json.dumps(event))
+        assert status == 200, body
+        return json.loads(body)
+
+
+@pytest.fixture(scope="module")
+def running(processes, functions, opensearch_url):
+    return Platform(processes, functions, opensearch_url)
+
+
+@functools.cache
+def generated(kind):
+    return json.loads(run(SAM, "local", "generate-event", "apigateway", kind, "--stage", "prod"))
+
+
+def rest_event(method, path, query="", body=b"", headers=None, cookies=()):
+    event = copy.deepcopy(generated("aws-proxy"))
+    headers = (headers or {}) | ({"Cookie": "; ".join(cookies)} if cookies else {})
+    values = parse_qs(query)
+    event |= {"httpMethod": method, "path": path, "body": base64.b64encode(body).decode(), "isBase64Encoded": True}
+    event |= {"multiValueQueryStringParameters": values, "queryStringParameters": {k: v[-1] for k, v in values.items()}}
+    event["headers"] |= headers
+    event["multiValueHeaders"] |= {name: [value] for name, value in headers.items()}
+    event["requestContext"] |= {"httpMethod": method, "path": f"/prod{path}"}
+    return event
+
+
+def http_event(method, path, query="", body=b"", headers=None, cookies=()):
+    event = copy.deepcopy(generated("http-api-proxy"))
+    event |= {"rawPath": f"/prod{path}", "rawQueryString": query, "cookies": list(cookies)}
+    event |= {"queryStringParameters": {name: ",".join(values) for name, values in parse_qs(query).items()}}
+    event |= {"body": base64.b64encode(body).decode(), "isBase64Encoded": True}
+    event["headers"] |= {name.lower(): value for name, value in (headers or {}).items()}
+    event["requestContext"]["stage"] = "prod"
+    event["requestContext"]["http"] |= {"method": method, "path": f"/prod{path}"}
+    return event
+
+
+both_payloads = pytest.mark.parametrize("event", [rest_event, http_event], ids=["1.0", "2.0"])
+
+
+def steady(body):
+    varying = {"elapsedMs", "ssoTime", "requestId", "date"}
+    return {name: value for name, value in json.loads(body).items() if name not in varying}
+
+
+def log_in(running, event, handle):
+    form = f"email={handle}%40example.com&password={running.password}".encode()
+    headers = {"Content-Type": "application/x-www-form-urlencoded"}
+    answer = running.invoke("auth", "system", event("POST", "/auth-api/login", body=form, headers=headers))
+    assert answer["statusCode"] == 200, answer
+    (cookie,) = answer.get("cookies") or answer["multiValueHeaders"]["set-cookie"]
+    assert "HttpOnly" in cookie and "Secure" in cookie
+    return ["theme=dark", cookie.split(";")[0]]
+
+
+@both_payloads
+@pytest.mark.parametrize(
+    ("query", "rows"),
+    [
+        ("genre=drama&genre=documentary", 2),
+        ("genre=Road%20movie&genre=comedy&genre_op=contains", 1),
+        ("title=d%27%C3%89t%C3%A9", 1),
+        ("title=%E9%9C%A7&budget=%24gt-1000", 1),
+        ("synopsis=strangers%2C%20one", 1),
+        ("title=100%25%2B%26", 0),
+        ("description=harvest", 1),
+        ("budget=1%2C500", None),
+    ],
+)
+def test_a_list_is_the_same_as_on_the_local_server(running, event, query, rows):
+    cookies = log_in(running, event, "investor")
+
+    answer = running.invoke("portfolio", "listFilmProjects", event("GET", PROJECTS, query, cookies=cookies))
+
+    status, _, body = call(running.port, "GET", f"{PROJECTS}?{query}", headers={"Cookie": "; ".join(cookies)})
+    assert (answer["statusCode"], steady(answer["body"])) == (status, steady(body))
+    assert steady(body).get("rowCount") == rows
+
+
+@both_payloads
+def test_a_base64_body_is_stored_byte_for_byte(running, event):
+    cookies = log_in(running, event, "studio")
+    sent = {"title": f"霧 {uuid.uuid4()}", "description": 'é\r\n"🎬"', "budget": 0.1, "isPublic": False}
+    body = json.dumps(sent | {"accessPolicy": "open"}, ensure_ascii=False).encode()
+
+    answer = running.invoke("portfolio", "createFilmProject", event("POST", PROJECTS, body=body, cookies=cookies))
+
+    path = f"{PROJECTS}/{json.loads(answer['body'])['filmProject']['id']}"
+    stored = call(running.port, "GET", path, headers={"Cookie": "; ".join(cookies)})[2]
+    assert sent.items() <= json.loads(stored)["filmProject"].items()
+    read = running.invoke("portfolio", "getFilmProject", event("GET", path, cookies=cookies))
+    assert steady(read["body"]) == steady(stored)
+
+
+@both_payloads
+def test_pages_carry_the_stage_and_images_come_back_whole(running, event):
+    page = running.invoke("moderation", "system", event("GET", "/moderationadmin-api/swagger"))
+    icon = running.invoke("web", "system", event("GET", "/favicon.ico"))
+    moved = running.invoke("web", "system", event("GET", "/Auth-API/Health"))
+
+    assert 'data-url="/prod/moderationadmin-api/openapi.json"' in page["body"]
+    assert icon["isBase64Encoded"] and base64.b64decode(icon["body"]) == call(running.port, "GET", "/favicon.ico")[2]
+    location = moved["headers"].get("location") or moved["multiValueHeaders"]["location"][0]
+    assert (moved["statusCode"], location) == (308, "/prod/auth-api/health")
+
+
+def test_the_workers_take_their_samples(running):
+    stream, schedule = (json.loads((ROOT / f"events/{name}.json").read_text()) for name in ["stream", "schedule"])
+
+    assert running.invoke("workers", "indexer", stream) == {"batchItemFailures": []}
+    assert running.invoke("workers", "relay", stream) == {"batchItemFailures": []}
+    assert running.invoke("workers", "sweeper", schedule) is None
+
+
+def test_a_web_page_cannot_use_the_open_backends(running):
+    target = {"X-Amz-Target": "DynamoDB_20120810.ListTables"}
+
+    assert call(running.backends_port, "POST", "/", "{}", target)[0] == 200
+    assert call(running.backends_port, "POST", "/", "{}", target | {"Origin": "https://evil.example"})[0] == 403
