@@ -76,6 +76,11 @@ Parameters:
     Type: Number
     Default: 500
     MinValue: 1
+  StorageQuotaMb:
+    Type: Number
+    Default: 1024
+    MinValue: 0
+    Description: How many megabytes of files each member may keep.
   LogRetentionDays:
     Type: Number
     Default: 30
@@ -141,6 +146,8 @@ Globals:
         CORS_ORIGINS: !Ref CorsOrigins
         REQUIRE_EMAIL_2FA: !Ref RequireEmail2FA
         READ_EVENTS: !Ref ReadEvents
+        STORAGE_QUOTA_MB: !Ref StorageQuotaMb
+        UPLOAD_ORIGIN: !Sub https://${AvatarBucket.RegionalDomainName}
         AWS_ENDPOINT_URL: !If [HasEndpointUrl, !Ref AwsEndpointUrl, !Ref AWS::NoValue]
         # `sam local` can set only variables that are declared. A stack takes the API's URL from each request.
         API_URL: !If [HasEndpointUrl, "http://127.0.0.1:3000", !Ref AWS::NoValue]
@@ -168,6 +175,7 @@ Resources:
       PointInTimeRecoverySpecification: { PointInTimeRecoveryEnabled: true }
       DeletionProtectionEnabled: !If [IsProd, true, false]
 
+  # It holds all files, and not only avatars. A new name would replace it.
   AvatarBucket:
     Type: AWS::S3::Bucket
     DeletionPolicy: RetainExceptOnCreate
@@ -366,6 +374,20 @@ Resources:
           - Effect: Allow
             Action: [s3:DeleteObject]
             Resource: !Sub ${AvatarBucket.Arn}/*
+
+  ReadFiles:
+    Type: AWS::IAM::ManagedPolicy
+    Properties:
+      PolicyDocument:
+        Version: "2012-10-17"
+        Statement:
+          - Effect: Allow
+            Action: [s3:GetObject]
+            Resource: !Sub ${AvatarBucket.Arn}/files/*
+          # Without the right to list, S3 answers for a missing object with a 403.
+          - Effect: Allow
+            Action: [s3:ListBucket]
+            Resource: !GetAtt AvatarBucket.Arn
 
   ServeAvatars:
     Type: AWS::IAM::ManagedPolicy
@@ -679,6 +701,14 @@ Resources:
         Statement: [{ Effect: Allow, Action: sts:AssumeRole, Principal: { Service: lambda.amazonaws.com } }]
       ManagedPolicyArns: [!Ref WriteLogs, !Ref ReadTable, !Ref WriteTable, !Ref SignTokens]
 
+  ReadTableWriteTableKeepFilesRole:
+    Type: AWS::IAM::Role
+    Properties:
+      AssumeRolePolicyDocument:
+        Version: "2012-10-17"
+        Statement: [{ Effect: Allow, Action: sts:AssumeRole, Principal: { Service: lambda.amazonaws.com } }]
+      ManagedPolicyArns: [!Ref WriteLogs, !Ref ReadTable, !Ref WriteTable, !Ref ServeAvatars]
+
   AccountsRole:
     Type: AWS::IAM::Role
     Properties:
@@ -686,6 +716,14 @@ Resources:
         Version: "2012-10-17"
         Statement: [{ Effect: Allow, Action: sts:AssumeRole, Principal: { Service: lambda.amazonaws.com } }]
       ManagedPolicyArns: [!Ref WriteLogs, !Ref ReadTable, !Ref WriteTable, !Ref SignTokens, !Ref ServeAvatars]
+
+  ReadTableReadFilesRole:
+    Type: AWS::IAM::Role
+    Properties:
+      AssumeRolePolicyDocument:
+        Version: "2012-10-17"
+        Statement: [{ Effect: Allow, Action: sts:AssumeRole, Principal: { Service: lambda.amazonaws.com } }]
+      ManagedPolicyArns: [!Ref WriteLogs, !Ref ReadTable, !Ref ReadFiles]
 
   # END roles
 
@@ -1573,6 +1611,20 @@ Resources:
             options:
               x-amazon-apigateway-integration:
                 { type: aws_proxy, httpMethod: POST, credentials: !GetAtt GatewayRole.Arn, uri: !Sub "arn:${AWS::Partition}:apigateway:${AWS::Region}:lambda:path/2015-03-31/functions/${WebSystemFunction.Arn}/invocations" }
+          /auteurlabb.auth.v1.AuthService/{method}:
+            post:
+              x-amazon-apigateway-integration:
+                { type: aws_proxy, httpMethod: POST, credentials: !GetAtt GatewayRole.Arn, uri: !Sub "arn:${AWS::Partition}:apigateway:${AWS::Region}:lambda:path/2015-03-31/functions/${GrpcWebFunction.Arn}/invocations" }
+            options:
+              x-amazon-apigateway-integration:
+                { type: aws_proxy, httpMethod: POST, credentials: !GetAtt GatewayRole.Arn, uri: !Sub "arn:${AWS::Partition}:apigateway:${AWS::Region}:lambda:path/2015-03-31/functions/${WebSystemFunction.Arn}/invocations" }
+          /auteurlabb.notification.v1.NotificationService/{method}:
+            post:
+              x-amazon-apigateway-integration:
+                { type: aws_proxy, httpMethod: POST, credentials: !GetAtt GatewayRole.Arn, uri: !Sub "arn:${AWS::Partition}:apigateway:${AWS::Region}:lambda:path/2015-03-31/functions/${GrpcWebFunction.Arn}/invocations" }
+            options:
+              x-amazon-apigateway-integration:
+                { type: aws_proxy, httpMethod: POST, credentials: !GetAtt GatewayRole.Arn, uri: !Sub "arn:${AWS::Partition}:apigateway:${AWS::Region}:lambda:path/2015-03-31/functions/${WebSystemFunction.Arn}/invocations" }
           /auth-api:
             get:
               x-amazon-apigateway-integration:
@@ -1816,6 +1868,86 @@ Resources:
             head:
               x-amazon-apigateway-integration:
                 { type: aws_proxy, httpMethod: POST, credentials: !GetAtt GatewayRole.Arn, uri: !Sub "arn:${AWS::Partition}:apigateway:${AWS::Region}:lambda:path/2015-03-31/functions/${BffSystemFunction.Arn}/invocations" }
+            options:
+              x-amazon-apigateway-integration:
+                { type: aws_proxy, httpMethod: POST, credentials: !GetAtt GatewayRole.Arn, uri: !Sub "arn:${AWS::Partition}:apigateway:${AWS::Region}:lambda:path/2015-03-31/functions/${WebSystemFunction.Arn}/invocations" }
+          /bucket/confirm:
+            post:
+              x-amazon-apigateway-integration:
+                { type: aws_proxy, httpMethod: POST, credentials: !GetAtt GatewayRole.Arn, uri: !Sub "arn:${AWS::Partition}:apigateway:${AWS::Region}:lambda:path/2015-03-31/functions/${BucketWriterFunction.Arn}/invocations" }
+            options:
+              x-amazon-apigateway-integration:
+                { type: aws_proxy, httpMethod: POST, credentials: !GetAtt GatewayRole.Arn, uri: !Sub "arn:${AWS::Partition}:apigateway:${AWS::Region}:lambda:path/2015-03-31/functions/${WebSystemFunction.Arn}/invocations" }
+          /bucket/delete/{fileId}:
+            delete:
+              x-amazon-apigateway-integration:
+                { type: aws_proxy, httpMethod: POST, credentials: !GetAtt GatewayRole.Arn, uri: !Sub "arn:${AWS::Partition}:apigateway:${AWS::Region}:lambda:path/2015-03-31/functions/${BucketWriterFunction.Arn}/invocations" }
+            options:
+              x-amazon-apigateway-integration:
+                { type: aws_proxy, httpMethod: POST, credentials: !GetAtt GatewayRole.Arn, uri: !Sub "arn:${AWS::Partition}:apigateway:${AWS::Region}:lambda:path/2015-03-31/functions/${WebSystemFunction.Arn}/invocations" }
+          /bucket/download/{fileId}:
+            get:
+              x-amazon-apigateway-integration:
+                { type: aws_proxy, httpMethod: POST, credentials: !GetAtt GatewayRole.Arn, uri: !Sub "arn:${AWS::Partition}:apigateway:${AWS::Region}:lambda:path/2015-03-31/functions/${BucketDownloadFunction.Arn}/invocations" }
+            head:
+              x-amazon-apigateway-integration:
+                { type: aws_proxy, httpMethod: POST, credentials: !GetAtt GatewayRole.Arn, uri: !Sub "arn:${AWS::Partition}:apigateway:${AWS::Region}:lambda:path/2015-03-31/functions/${BucketDownloadFunction.Arn}/invocations" }
+            options:
+              x-amazon-apigateway-integration:
+                { type: aws_proxy, httpMethod: POST, credentials: !GetAtt GatewayRole.Arn, uri: !Sub "arn:${AWS::Partition}:apigateway:${AWS::Region}:lambda:path/2015-03-31/functions/${WebSystemFunction.Arn}/invocations" }
+          /bucket/list:
+            get:
+              x-amazon-apigateway-integration:
+                { type: aws_proxy, httpMethod: POST, credentials: !GetAtt GatewayRole.Arn, uri: !Sub "arn:${AWS::Partition}:apigateway:${AWS::Region}:lambda:path/2015-03-31/functions/${BucketSystemFunction.Arn}/invocations" }
+            head:
+              x-amazon-apigateway-integration:
+                { type: aws_proxy, httpMethod: POST, credentials: !GetAtt GatewayRole.Arn, uri: !Sub "arn:${AWS::Partition}:apigateway:${AWS::Region}:lambda:path/2015-03-31/functions/${BucketSystemFunction.Arn}/invocations" }
+            options:
+              x-amazon-apigateway-integration:
+                { type: aws_proxy, httpMethod: POST, credentials: !GetAtt GatewayRole.Arn, uri: !Sub "arn:${AWS::Partition}:apigateway:${AWS::Region}:lambda:path/2015-03-31/functions/${WebSystemFunction.Arn}/invocations" }
+          /bucket/presign:
+            post:
+              x-amazon-apigateway-integration:
+                { type: aws_proxy, httpMethod: POST, credentials: !GetAtt GatewayRole.Arn, uri: !Sub "arn:${AWS::Partition}:apigateway:${AWS::Region}:lambda:path/2015-03-31/functions/${BucketWriterFunction.Arn}/invocations" }
+            options:
+              x-amazon-apigateway-integration:
+                { type: aws_proxy, httpMethod: POST, credentials: !GetAtt GatewayRole.Arn, uri: !Sub "arn:${AWS::Partition}:apigateway:${AWS::Region}:lambda:path/2015-03-31/functions/${WebSystemFunction.Arn}/invocations" }
+          /bucket/upload:
+            post:
+              x-amazon-apigateway-integration:
+                { type: aws_proxy, httpMethod: POST, credentials: !GetAtt GatewayRole.Arn, uri: !Sub "arn:${AWS::Partition}:apigateway:${AWS::Region}:lambda:path/2015-03-31/functions/${BucketWriterFunction.Arn}/invocations" }
+            options:
+              x-amazon-apigateway-integration:
+                { type: aws_proxy, httpMethod: POST, credentials: !GetAtt GatewayRole.Arn, uri: !Sub "arn:${AWS::Partition}:apigateway:${AWS::Region}:lambda:path/2015-03-31/functions/${WebSystemFunction.Arn}/invocations" }
+          /bucket-api:
+            get:
+              x-amazon-apigateway-integration:
+                { type: aws_proxy, httpMethod: POST, credentials: !GetAtt GatewayRole.Arn, uri: !Sub "arn:${AWS::Partition}:apigateway:${AWS::Region}:lambda:path/2015-03-31/functions/${BucketSystemFunction.Arn}/invocations" }
+            head:
+              x-amazon-apigateway-integration:
+                { type: aws_proxy, httpMethod: POST, credentials: !GetAtt GatewayRole.Arn, uri: !Sub "arn:${AWS::Partition}:apigateway:${AWS::Region}:lambda:path/2015-03-31/functions/${BucketSystemFunction.Arn}/invocations" }
+            options:
+              x-amazon-apigateway-integration:
+                { type: aws_proxy, httpMethod: POST, credentials: !GetAtt GatewayRole.Arn, uri: !Sub "arn:${AWS::Partition}:apigateway:${AWS::Region}:lambda:path/2015-03-31/functions/${WebSystemFunction.Arn}/invocations" }
+          /bucket-api/{proxy+}:
+            delete:
+              x-amazon-apigateway-integration:
+                { type: aws_proxy, httpMethod: POST, credentials: !GetAtt GatewayRole.Arn, uri: !Sub "arn:${AWS::Partition}:apigateway:${AWS::Region}:lambda:path/2015-03-31/functions/${BucketSystemFunction.Arn}/invocations" }
+            get:
+              x-amazon-apigateway-integration:
+                { type: aws_proxy, httpMethod: POST, credentials: !GetAtt GatewayRole.Arn, uri: !Sub "arn:${AWS::Partition}:apigateway:${AWS::Region}:lambda:path/2015-03-31/functions/${BucketSystemFunction.Arn}/invocations" }
+            patch:
+              x-amazon-apigateway-integration:
+                { type: aws_proxy, httpMethod: POST, credentials: !GetAtt GatewayRole.Arn, uri: !Sub "arn:${AWS::Partition}:apigateway:${AWS::Region}:lambda:path/2015-03-31/functions/${BucketSystemFunction.Arn}/invocations" }
+            post:
+              x-amazon-apigateway-integration:
+                { type: aws_proxy, httpMethod: POST, credentials: !GetAtt GatewayRole.Arn, uri: !Sub "arn:${AWS::Partition}:apigateway:${AWS::Region}:lambda:path/2015-03-31/functions/${BucketSystemFunction.Arn}/invocations" }
+            put:
+              x-amazon-apigateway-integration:
+                { type: aws_proxy, httpMethod: POST, credentials: !GetAtt GatewayRole.Arn, uri: !Sub "arn:${AWS::Partition}:apigateway:${AWS::Region}:lambda:path/2015-03-31/functions/${BucketSystemFunction.Arn}/invocations" }
+            head:
+              x-amazon-apigateway-integration:
+                { type: aws_proxy, httpMethod: POST, credentials: !GetAtt GatewayRole.Arn, uri: !Sub "arn:${AWS::Partition}:apigateway:${AWS::Region}:lambda:path/2015-03-31/functions/${BucketSystemFunction.Arn}/invocations" }
             options:
               x-amazon-apigateway-integration:
                 { type: aws_proxy, httpMethod: POST, credentials: !GetAtt GatewayRole.Arn, uri: !Sub "arn:${AWS::Partition}:apigateway:${AWS::Region}:lambda:path/2015-03-31/functions/${WebSystemFunction.Arn}/invocations" }
@@ -2565,7 +2697,7 @@ Resources:
               gatewayresponse.header.Access-Control-Allow-Origin: !If [HasFrontend, !Sub "'${FrontendUrl}'", "'none'"]
               gatewayresponse.header.Access-Control-Allow-Credentials: "'true'"
             responseTemplates:
-              application/json: '{"result":"ERR","status":413,"message":"BodyTooLarge","errCode":413,"date":"$context.requestTime","detail":"body: must be at most 1 MB, or 4 MB for an avatar; presign a larger one"}'
+              application/json: '{"result":"ERR","status":413,"message":"BodyTooLarge","errCode":413,"date":"$context.requestTime","detail":"body: must be at most 1 MB, or 4 MB for files; presign a larger file"}'
           THROTTLED:
             statusCode: 429
             responseParameters:
@@ -3406,6 +3538,49 @@ Resources:
       CodeUri: functions/realtime
       Handler: system
       Role: !GetAtt ReadTableCheckSearchRole.Arn
+      Tags: { CalledByGatewayOf: !Ref AWS::StackName }
+
+  BucketWriterFunction:
+    Type: AWS::Serverless::Function
+    Metadata: { BuildMethod: rust-cargolambda, BuildProperties: { Binary: bucket } }
+    Properties:
+      CodeUri: functions/bucket
+      Handler: writer
+      Role: !GetAtt ReadTableWriteTableKeepFilesRole.Arn
+      Tags: { CalledByGatewayOf: !Ref AWS::StackName }
+      MemorySize: 1024
+      Environment:
+        Variables:
+          AVATAR_BUCKET: !Ref AvatarBucket
+
+  BucketDownloadFunction:
+    Type: AWS::Serverless::Function
+    Metadata: { BuildMethod: rust-cargolambda, BuildProperties: { Binary: bucket } }
+    Properties:
+      CodeUri: functions/bucket
+      Handler: download
+      Role: !GetAtt ReadTableReadFilesRole.Arn
+      Tags: { CalledByGatewayOf: !Ref AWS::StackName }
+      Environment:
+        Variables:
+          AVATAR_BUCKET: !Ref AvatarBucket
+
+  BucketSystemFunction:
+    Type: AWS::Serverless::Function
+    Metadata: { BuildMethod: rust-cargolambda, BuildProperties: { Binary: bucket } }
+    Properties:
+      CodeUri: functions/bucket
+      Handler: system
+      Role: !GetAtt ReadTableCheckSearchRole.Arn
+      Tags: { CalledByGatewayOf: !Ref AWS::StackName }
+
+  GrpcWebFunction:
+    Type: AWS::Serverless::Function
+    Metadata: { BuildMethod: rust-cargolambda, BuildProperties: { Binary: grpc } }
+    Properties:
+      CodeUri: functions/grpc
+      Handler: web
+      Role: !GetAtt NoDataRole.Arn
       Tags: { CalledByGatewayOf: !Ref AWS::StackName }
 
   WebSystemFunction:

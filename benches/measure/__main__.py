@@ -9,14 +9,21 @@ from pathlib import Path
 
 from local import ROOT, Processes
 
-from . import functions, server, soak
+from . import files, functions, server, soak, sockets
 
 
 def thread(_: Processes) -> None:
     subprocess.run(["cargo", "bench", "--quiet", "--locked", "--workspace", "--bench", "thread_page"], check=True)
 
 
-PARTS = {"functions": functions.run, "server": server.run, "thread": thread, "soak": soak.run}
+PARTS = {
+    "functions": functions.run,
+    "server": server.run,
+    "thread": thread,
+    "sockets": sockets.run,
+    "files": files.run,
+    "soak": soak.run,
+}
 
 
 def main(names: list[str]) -> None:

@@ -67,7 +67,7 @@ def write_export(catalogue: Catalogue, path: Path) -> int:
 
 
 class Ours:
-    def __init__(self, processes: Processes, folder: Path, catalogue: Catalogue) -> None:
+    def __init__(self, processes: Processes, folder: Path, catalogue: Catalogue | None) -> None:
         self.port = free_port()
         command = (RELEASE / "auteurlabb", "serve", f"--port={self.port}", f"--data-dir={folder}")
         processes.start(self.port, *command, env={"SUPER_ADMIN_PASSWORD": PASSWORD, "LOG_LEVEL": "warn"})
@@ -76,7 +76,7 @@ class Ours:
         self.admin: str = send(self.port, "POST", "/auth-api/login", body=login)["accessToken"]
         self.makers = [self.member("filmmaker")[1] for _ in range(MAKERS)]
         reader, self.reader = self.member("investor")
-        for film in catalogue.granted:
+        for film in catalogue.granted if catalogue else []:
             grant = {"projectId": film, "granteeUserId": reader}
             send(self.port, "POST", "/projectportfolio-api/v1/accessgrants", self.admin, grant)
 

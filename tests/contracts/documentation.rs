@@ -36,6 +36,7 @@ async fn the_root_document_is_all_the_services_documents_together() {
         ("/bff-api", 0),
         ("/notification-api", 0),
         ("/realtime-api", 0),
+        ("/bucket-api", 0),
     ] {
         let own = names(prefix).await;
         assert_eq!(own.iter().filter(|name| is_original_api(name)).count(), business_apis);

@@ -87,6 +87,7 @@ async fn each_system_routes_sample_is_understood_by_a_system_function() {
         )
         .await
         .ok();
+    app.user_of_the_examples().await;
     let mut refused = Vec::new();
 
     for name in samples_in(folder().join("system")) {
@@ -95,7 +96,11 @@ async fn each_system_routes_sample_is_understood_by_a_system_function() {
             // These two go to the real binary, in tests/contracts/deployment.
             continue;
         }
-        event["headers"]["Authorization"] = format!("Bearer {}", app.super_admin().await.token).into();
+        let caller = match event.text("path").starts_with("/bucket/") {
+            true => app.session_for(UNKNOWN_ID).await,
+            false => app.super_admin().await,
+        };
+        event["headers"]["Authorization"] = format!("Bearer {}", caller.token).into();
         let services = local::services();
         let api = services.iter().flat_map(|service| &service.apis).find(|api| api.name == name).unwrap();
         let answer = invoke(&app, api.function(), &event).await;

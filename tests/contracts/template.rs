@@ -48,12 +48,12 @@ fn roles_are_least() {
             ["SenderFunction", "DispatcherFunction", "AuthSystemFunction"]
         );
     }
-    for action in ["s3:GetObject", "s3:PutObject"] {
-        assert_eq!(functions_that_may(action, ""), ["EraserFunction", "AuthSystemFunction"]);
-    }
+    let keepers = ["EraserFunction", "AuthSystemFunction", "BucketWriterFunction"];
+    assert_eq!(functions_that_may("s3:PutObject", ""), keepers);
+    assert_eq!(functions_that_may("s3:GetObject", ""), [&keepers[..], &["BucketDownloadFunction"]].concat());
     assert_eq!(
         functions_that_may("s3:DeleteObject", ""),
-        ["EraserFunction", "DeleteUserAvatarsFileFunction", "AuthSystemFunction"]
+        ["EraserFunction", "DeleteUserAvatarsFileFunction", "AuthSystemFunction", "BucketWriterFunction"]
     );
     let searchers = functions_that_may("es:ESHttpPost", "");
     assert!(searchers.contains(&"BffSystemFunction") && !searchers.contains(&"PortfolioSystemFunction"));
@@ -70,6 +70,8 @@ fn roles_are_least() {
             "Sweeper",
             "Repairer",
             "BffSystem",
+            "BucketSystem",
+            "BucketDownload",
             "McpSystem",
             "McpLog",
             "NotificationSystem",
@@ -78,7 +80,7 @@ fn roles_are_least() {
         .any(|start| name.starts_with(start) && *name != "ListenerFunction")
     };
     assert!(writers.contains(&"UpdateUserRoleFunction") && !writers.iter().any(reads_only), "{writers:?}");
-    for function in ["WebSystemFunction", "RelayFunction"] {
+    for function in ["WebSystemFunction", "GrpcWebFunction", "RelayFunction"] {
         assert!(!functions_that_may("dynamodb:BatchGetItem", "user#").contains(&function));
     }
 }

@@ -132,3 +132,24 @@ async fn a_picture_that_an_earlier_release_stored_is_served_without_its_metadata
         assert_eq!(answer.bytes, left);
     }
 }
+
+#[tokio::test]
+async fn a_picture_in_the_bucket_loses_its_location_whichever_way_it_comes() {
+    let app = TestApp::start().await;
+    let member = app.user().await;
+    let ((small, small_left), (large, large_left)) = (jpeg(10), jpeg(3 << 20));
+    let heic = [&b"\0\0\0\x18ftypheic....Exif\0\0"[..], &exif(), b"pixels"].concat();
+
+    assert_eq!(member.download(&member.keep("public", "a.jpg", &small).await).await.bytes, small_left);
+    let file = member.keep_large(large).await;
+    assert_eq!((file.text("mimeType"), &file["fileSize"]), ("image/jpeg", &json!(large_left.len())));
+    assert!(member.download(&file).await.bytes == large_left);
+    for file in [member.keep("public", "a.heic", &heic).await, member.keep_large(heic.clone()).await] {
+        let download = member.download(&file).await;
+        assert!(
+            download.bytes.len() == heic.len()
+                && download.text.ends_with("pixels")
+                && !download.text.contains("59.3")
+        );
+    }
+}

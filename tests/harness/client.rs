@@ -63,7 +63,8 @@ impl Client {
             status: head.status.as_u16(),
             headers: head.headers,
             json: serde_json::from_slice(&bytes).unwrap_or_default(),
-            text: String::from_utf8_lossy(&bytes).into_owned(),
+            // No text is that long, and a large file takes seconds to decode.
+            text: String::from_utf8_lossy(&bytes[..bytes.len().min(8 << 20)]).into_owned(),
             bytes,
         };
         if method != "HEAD" {

@@ -71,7 +71,9 @@ pub fn check(method: &str, path: &str, answer: &Answer) {
     let is_long = answer.json["rowCount"].as_u64().unwrap_or(0) > 50;
     // The bucket answers as S3 does, and a stream's events are checked by its own test.
     let is_page = answer.header("x-frame-options").is_some();
+    let is_grpc = answer.header("content-type").is_some_and(|own| own.starts_with("application/grpc"));
     let is_json = !is_page
+        && !is_grpc
         && !path.starts_with("/auteurlabb-local")
         && answer.header("content-type") != Some("text/event-stream");
     // MCP has errors of its own.

@@ -18,7 +18,7 @@ SAM = Path(sys.executable).parent / "sam"
 BUCKET = "/auth-api/bucket/userAvatars"
 BINARIES = [
     *("auth", "portfolio", "messaging", "moderation", "agent-hub"),
-    *("bff", "notification", "realtime", "mcp", "web", "workers"),
+    *("bff", "notification", "realtime", "bucket", "grpc", "mcp", "web", "workers"),
 ]
 
 # Nothing of the user's own AWS settings, and no way to reach AWS by accident.

@@ -95,3 +95,20 @@ async fn assert_serves_one_of_each(data: &Path) {
     rui.offer(&film, 1).await.refused(409, "projectId");
     ines.say(&ines.list(THREADS).await[0], "And on").await.ok();
 }
+
+#[tokio::test]
+async fn an_export_of_version_5_opens_whole_with_its_files() {
+    let folder = TempDir::new().unwrap();
+    let data = folder.path().join("data");
+
+    import(5, &data).await;
+
+    let server = Process::start(&mut Process::command(&data)).await;
+    let ines = server.visitor.log_in("ines@example.com", PASSWORD).await;
+    let files = ines.get("/bucket/list").await.ok();
+    assert_eq!(
+        (&files["usedBytes"], &files["data"][0]["originalName"]),
+        (&json!(21), &json!("Schedule.txt"))
+    );
+    assert_eq!(ines.download(&files["data"][0]).await.text, "A fictional schedule\n");
+}

@@ -4,5 +4,6 @@
 mod data;
 mod description;
 mod e5569e6;
+mod grpc;
 
 const HERE: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/released");

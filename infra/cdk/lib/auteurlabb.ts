@@ -35,6 +35,8 @@ export interface Parameters {
   readonly providerSecretArn?: string;
   readonly modelSecretArn?: string;
   readonly requestsPerSecond?: number;
+  /** How many megabytes of files each member may keep. */
+  readonly storageQuotaMb?: number;
   readonly logRetentionDays?: 7 | 14 | 30 | 90 | 180 | 365;
   readonly alarmEmail?: string;
   readonly operatorRoleArn?: string;
@@ -77,8 +79,10 @@ export class AuteurLabb extends Construct {
       this.addDomain(domain, api, stage);
     }
     if (rateLimits) {
-      const site = this.template.getResource("WebSystemFunction") as CfnFunction;
-      limitRates(this, rateLimits, api.ref, stage, site);
+      const clients = ["WebSystemFunction", "GrpcWebFunction"].map(
+        (id) => this.template.getResource(id) as CfnFunction,
+      );
+      limitRates(this, rateLimits, api.ref, stage, clients);
     }
   }
 

@@ -24,12 +24,12 @@ function matching(
   return { regexMatchStatement: { fieldToMatch, regexString, textTransformations } };
 }
 
-/** The site calls the API for all its visitors from a few addresses. Each was counted when they asked for the page. */
-function passFor(scope: Construct, site: CfnFunction): CfnWebACL.StatementProperty {
+/** The site and gRPC-Web call the API for everyone from a few addresses. Each caller was counted on the way in. */
+function passFor(scope: Construct, clients: CfnFunction[]): CfnWebACL.StatementProperty {
   const secret = new Secret(scope, "FirewallPass", { generateSecretString: { excludePunctuation: true } });
   // CloudFormation fills it in, so it is not in the template.
   const pass = secret.secretValue.unsafeUnwrap();
-  site.addPropertyOverride("Environment.Variables.FIREWALL_PASS", pass);
+  for (const client of clients) client.addPropertyOverride("Environment.Variables.FIREWALL_PASS", pass);
   return {
     byteMatchStatement: {
       fieldToMatch: { singleHeader: { Name: "auteurlabb-firewall-pass" } },
@@ -45,7 +45,7 @@ export function limitRates(
   limits: RateLimits,
   restApiId: string,
   stage: string,
-  site: CfnFunction,
+  clients: CfnFunction[],
 ): void {
   const ofApi = "login|registeruser|start|complete";
   const ofSite = "register|forgot|second-factor|confirm/+[^/]+|settings/+security";
@@ -61,7 +61,7 @@ export function limitRates(
       : [{ name: "Logins", limit: limits.logins, scopeDownStatement: passwordRoutes }]),
   ];
   const ordered = [
-    { name: "Site", action: { allow: {} }, statement: passFor(scope, site) },
+    { name: "Site", action: { allow: {} }, statement: passFor(scope, clients) },
     ...rules.map(({ name, ...rate }) => ({
       name,
       action: { block: {} },

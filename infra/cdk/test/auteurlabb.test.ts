@@ -11,7 +11,9 @@ import { Secret } from "aws-cdk-lib/aws-secretsmanager";
 import { AuteurLabb, type AuteurLabbProps, type Parameters } from "../lib/auteurlabb.js";
 
 const BINARIES =
-  "auth portfolio messaging moderation agent-hub bff notification realtime mcp web workers".split(" ");
+  "auth portfolio messaging moderation agent-hub bff notification realtime bucket grpc mcp web workers".split(
+    " ",
+  );
 const functions = mkdtempSync(path.join(tmpdir(), "functions-"));
 after(() => rmSync(functions, { recursive: true }));
 for (const binary of BINARIES) {
@@ -196,7 +198,7 @@ test("a domain and rate limits attach to the stage that SAM makes", () => {
   const holders = template.findResources("AWS::Serverless::Function", {
     Properties: { Environment: { Variables: { FIREWALL_PASS: Statement.ByteMatchStatement.SearchString } } },
   });
-  assert.deepEqual([Action, Object.keys(holders)], [{ Allow: {} }, ["WebSystemFunction"]]);
+  assert.deepEqual([Action, Object.keys(holders)], [{ Allow: {} }, ["GrpcWebFunction", "WebSystemFunction"]]);
   template.hasResourceProperties("AWS::WAFv2::WebACLAssociation", {
     ResourceArn: { "Fn::Join": ["", Match.arrayWith([{ Ref: "Api" }, "/stages/", { Ref: "Api.Stage" }])] },
   });

@@ -20,13 +20,14 @@ use model::value::{Email, Password};
 use tokio::net::TcpListener;
 
 pub(crate) const SUPER_ADMIN_EMAIL: &str = "admin@admin.com";
+const GRPC_PORT: u16 = 50_051;
 
 #[derive(clap::Args)]
 #[command(
     after_help = "Environment: STAGE, SUPER_ADMIN_EMAIL, SUPER_ADMIN_PASSWORD, API_URL, FRONTEND_URL, CORS_ORIGINS, \
         EMAIL_PROVIDER, EMAIL_FROM, SMTP_URL, SMS_PROVIDER, PUSH_PROVIDER, \
         ANTHROPIC_API_KEY, OPENAI_API_KEY, OPENAI_BASE_URL, OPENAI_MODEL, \
-        REQUIRE_EMAIL_2FA, TEST_MODE, READ_EVENTS, LOG_LEVEL"
+        REQUIRE_EMAIL_2FA, TEST_MODE, READ_EVENTS, STORAGE_QUOTA_MB, GRPC_ACTIVE, GRPC_PORT, LOG_LEVEL"
 )]
 pub struct Arguments {
     /// The port to listen on; 0 picks a free one
@@ -64,7 +65,12 @@ pub async fn run(arguments: Arguments) -> Result<()> {
     let options = Options { log, ..options(&arguments).await? };
     let (chosen_email, chosen_password) = (chosen_email(&options)?, chosen_password()?);
     let public_origin = public_origin()?;
+    let (quota, grpc_port) = (settings::storage_quota().map_err(anyhow::Error::msg)?, grpc_port()?);
     let listener = bind(SocketAddr::new(arguments.host, arguments.port), "--port").await?;
+    let grpc_listener = match grpc_port {
+        Some(port) => Some(bind(SocketAddr::new(arguments.host, port), "GRPC_PORT").await?),
+        None => None,
+    };
     let own_url = format!("http://{}", reachable(listener.local_addr()?));
     let site = Site { origin: public_origin.clone().unwrap_or(own_url.clone()), base_path: String::new() };
     let has_dead_links = public_origin.is_none() && options.delivery.sends_email();
@@ -89,7 +95,7 @@ pub async fn run(arguments: Arguments) -> Result<()> {
     drop(rlimit::increase_nofile_limit(u64::MAX));
 
     demo::discard_if_unfinished(&dir)?;
-    let mut platform = Platform::open(&dir, Options { site, ..options }).await?;
+    let mut platform = Platform::open_with(&dir, Options { site, ..options }, |app| app.with(quota)).await?;
     let email = super_admin::address(&platform.app, chosen_email).await.context("SUPER_ADMIN_EMAIL")?;
     let email = email.map_or_else(|| SUPER_ADMIN_EMAIL.parse(), Ok)?;
     let address = email.as_str();
@@ -128,6 +134,11 @@ pub async fn run(arguments: Arguments) -> Result<()> {
     if arguments.demo {
         write!(logins, "\n{}", demo::logins(&dir))?;
         demo::offer_logins(&dir, &platform, password.as_ref().map(|password| (address, password)))?;
+    }
+
+    if let Some(listener) = grpc_listener {
+        writeln!(logins, "\ngRPC is at {}, without TLS", reachable(listener.local_addr()?))?;
+        tokio::spawn(local::listen_for_grpc(listener, platform.gateway()));
     }
 
     if let Some(listener) = backends_port {
@@ -192,6 +203,17 @@ async fn options(arguments: &Arguments) -> Result<Options> {
         options.delivery_aws = api::lambda::aws_config().await;
     }
     Ok(options)
+}
+
+/// `None` unless gRPC is turned on.
+fn grpc_port() -> Result<Option<u16>> {
+    if settings::switch("GRPC_ACTIVE").map_err(anyhow::Error::msg)? != Some(true) {
+        return Ok(None);
+    }
+    match settings::variable("GRPC_PORT").as_str() {
+        "" => Ok(Some(GRPC_PORT)),
+        text => text.parse().map(Some).map_err(|_| anyhow!("GRPC_PORT: must be a port, such as {GRPC_PORT}")),
+    }
 }
 
 fn public_origin() -> Result<Option<String>> {

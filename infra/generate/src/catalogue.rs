@@ -1,4 +1,4 @@
-//! The tools: one for each business API, the caller's account, a project search, and the front-end actions.
+//! The tools: one for each business API, the caller's account and files, a project search, and the front-end actions.
 
 use anyhow::{Context, Result};
 use api::{Action, Api, Service};
@@ -11,7 +11,8 @@ use crate::portable;
 const OF_THE_ENVELOPE: [&str; 4] = ["status", "statusCode", "dataName", "rowCount"];
 /// A result goes to somebody's model provider, so it holds no credential. The last two are always empty
 /// in a business list; in a search, `filters` holds the facet counts.
-const LEFT_OUT: [&str; 5] = ["accessToken", "sessionId", "apiKeyId", "uiPermissions", "filters"];
+const LEFT_OUT: [&str; 6] =
+    ["accessToken", "userBucketToken", "sessionId", "apiKeyId", "uiPermissions", "filters"];
 
 pub fn of(services: &[Service], openapi: &Value) -> Result<Vec<Tool>> {
     let mut tools = vec![current_user(openapi)?, project_search(openapi)?];
@@ -22,6 +23,7 @@ pub fn of(services: &[Service], openapi: &Value) -> Result<Vec<Tool>> {
             );
         }
     }
+    tools.extend(file_tools(openapi)?);
     tools.extend(front_end::declared());
     for tool in &mut tools {
         portable::input(&mut tool.input_schema);
@@ -92,6 +94,32 @@ fn current_user(openapi: &Value) -> Result<Tool> {
     })
 }
 
+/// A tool cannot carry a file's bytes, so there is none that uploads.
+fn file_tools(openapi: &Value) -> Result<Vec<Tool>> {
+    let tools = [
+        ("listFiles", "GET", "/bucket/list", Effect::Reads),
+        ("deleteFile", "DELETE", "/bucket/delete/{fileId}", Effect::Changes),
+    ];
+    let tool = |(name, method, path, effect): (&str, &str, &str, Effect)| {
+        let operation = &openapi["paths"][path][method.to_lowercase()];
+        let (input_schema, query) = input_of(operation);
+        Ok(Tool {
+            name: name.to_owned(),
+            service: "auth".to_owned(),
+            description: format!(
+                "{} Answers with `data`.",
+                operation["summary"].as_str().context(path.to_owned())?
+            ),
+            roles: None,
+            effect,
+            route: Some(Route { method: method.to_owned(), path: path.to_owned(), query }),
+            input_schema,
+            output_schema: output_of(properties_of(&answer_of(operation, openapi)?), "data"),
+        })
+    };
+    tools.into_iter().map(tool).collect()
+}
+
 fn project_search(openapi: &Value) -> Result<Tool> {
     let operation = &openapi["paths"]["/bff-api/{indexName}/list"]["post"];
     let (input_schema, query) = input_of(operation);
@@ -123,7 +151,7 @@ fn project_search(openapi: &Value) -> Result<Tool> {
 }
 
 /// The parameters and the body as one object, and the names of those in the query.
-fn input_of(operation: &Value) -> (Map<String, Value>, Vec<String>) {
+pub fn input_of(operation: &Value) -> (Map<String, Value>, Vec<String>) {
     let (mut arguments, mut required, mut query) = (Map::new(), Vec::new(), Vec::new());
     let parameters = operation["parameters"].as_array().into_iter().flatten();
     for parameter in parameters.filter(|parameter| parameter["in"] != "header") {

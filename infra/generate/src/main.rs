@@ -7,6 +7,7 @@
 mod catalogue;
 mod growth;
 mod portable;
+mod proto;
 mod sample_event;
 mod template;
 
@@ -37,6 +38,7 @@ fn files() -> Result<Vec<(String, String)>> {
         ("docs/openapi.json".to_owned(), format!("{openapi:#}\n")),
         ("template.yaml".to_owned(), template::regenerated(&template, &local::services())?),
     ];
+    files.extend(proto::files(&services, &openapi, &repository())?);
     let (all, mut named) = (local::services(), BTreeSet::new());
     let described = api::docs::openapi(&all);
     for service in &all {

@@ -6,9 +6,23 @@ use serde_json::{Value, json};
 
 const DOMAIN: &str = "abc123.execute-api.eu-west-1.amazonaws.com";
 
-const ONE_PIXEL_UPLOAD: &[u8] =
-    b"--edge\r\nContent-Disposition: form-data; name=\"file\"; filename=\"pixel.gif\"\r\n\r\n\
-    GIF89a\x01\0\x01\0\x80\0\0\0\0\0\xff\xff\xff,\0\0\0\0\x01\0\x01\0\0\x02\x02D\x01\0;\r\n--edge--\r\n";
+const ONE_PIXEL: &[u8] =
+    b"GIF89a\x01\0\x01\0\x80\0\0\0\0\0\xff\xff\xff,\0\0\0\0\x01\0\x01\0\0\x02\x02D\x01\0;";
+
+/// A form with each field's example, and a picture for its file.
+fn multipart(schema: &Value) -> Vec<u8> {
+    let mut form = Vec::new();
+    for (name, field) in schema["properties"].as_object().into_iter().flatten() {
+        let (file_name, content) = field["examples"][0]
+            .as_str()
+            .map_or(("; filename=\"pixel.gif\"", ONE_PIXEL), |text| ("", text.as_bytes()));
+        form.extend(
+            format!("--edge\r\nContent-Disposition: form-data; name=\"{name}\"{file_name}\r\n\r\n").bytes(),
+        );
+        form.extend([content, b"\r\n"].concat());
+    }
+    [&form[..], b"--edge--\r\n"].concat()
+}
 
 pub fn of(api: &Api, pattern: &str, openapi: &Value) -> Value {
     let operation = &openapi["paths"][pattern][api.method.as_str().to_lowercase()];
@@ -33,9 +47,9 @@ pub fn of(api: &Api, pattern: &str, openapi: &Value) -> Value {
     let content = &operation["requestBody"]["content"];
     let mut body = content["application/json"].get("example").map(|example| example.to_string().into_bytes());
     let mut headers = json!({ "Host": DOMAIN });
-    if content.get("multipart/form-data").is_some() {
+    if let Some(form) = content.get("multipart/form-data") {
         headers["Content-Type"] = "multipart/form-data; boundary=edge".into();
-        body = Some(ONE_PIXEL_UPLOAD.to_vec());
+        body = Some(multipart(&form["schema"]));
     }
     if api.login == LoginNeed::Required {
         headers["Authorization"] = "Bearer ACCESS_TOKEN".into();

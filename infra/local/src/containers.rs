@@ -85,6 +85,7 @@ impl ContainerPort {
             "SEARCH_URL": format!("{}{url}{INDEX}", RemoteEngine::URL_PREFIX),
             "API_URL": format!("{url}{API}"),
             "LOCAL_BUCKET_URL": own_url.replacen("://", &signer, 1),
+            "UPLOAD_ORIGIN": own_url,
             "TABLE_NAME": backends::NAME,
             "EVENT_BUS": backends::NAME,
             "AVATAR_BUCKET": backends::NAME,
@@ -109,12 +110,14 @@ impl ContainerPort {
     }
 
     async fn route(&self, mut head: Parts, target: String, body: Body) -> Result<Response> {
-        let body = to_bytes(body, backends::MAX_BODY_BYTES).await?;
+        let whole = |body| to_bytes(body, backends::MAX_BODY_BYTES);
         match target.as_str() {
-            INDEX => Ok(RemoteEngine::answer(&*self.engine, &body).await.to_string().into_response()),
-            SEND_EMAIL => self.keep_email(&body),
+            INDEX => {
+                Ok(RemoteEngine::answer(&*self.engine, &whole(body).await?).await.to_string().into_response())
+            }
+            SEND_EMAIL => self.keep_email(&whole(body).await?),
             _ => match target.strip_prefix(API).filter(|rest| rest.starts_with('/')) {
-                Some(path) => self.call_gateway(head, path, body).await,
+                Some(path) => self.call_gateway(head, path, whole(body).await?).await,
                 None => {
                     head.uri = target.parse()?;
                     Ok(self.backends.clone().answer_over_http(head, body).await)

@@ -88,6 +88,17 @@ impl DataDir {
         Ok(())
     }
 
+    /// Removes the uploads that were still being written when a server was killed.
+    pub(crate) fn remove_unfinished_uploads(&self) -> Result<()> {
+        for entry in self.bucket().read_dir().into_iter().flatten() {
+            let entry = entry?;
+            if entry.file_name().to_string_lossy().starts_with(SCRATCH_PREFIX) {
+                remove(&entry.path())?;
+            }
+        }
+        Ok(())
+    }
+
     fn at(path: &Path) -> Result<Self> {
         Ok(Self { path: std::path::absolute(path).with_context(|| cannot_use(path))?, lock: None })
     }

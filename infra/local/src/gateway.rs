@@ -10,6 +10,7 @@ use axum::{
     serve::Listener,
 };
 use bytes::Bytes;
+use futures_util::{Stream, TryStreamExt, stream};
 use http::StatusCode;
 use http_body_util::BodyExt;
 use hyper::{body::Incoming, server::conn::http1, service::service_fn};
@@ -97,14 +98,13 @@ async fn answer(gateway: Gateway, request: http::Request<Incoming>) -> Result<Re
         body: Bytes::new(),
         site,
     };
-    let is_for_bucket = LocalBucket::serves(&request.path);
-    let max_bytes = if is_for_bucket { LocalBucket::MAX_BODY_BYTES } else { router.max_body_bytes(&request) };
-    let body = read(body, max_bytes, patience).await;
+    if LocalBucket::serves(&request.path) {
+        let body = s3s::Body::http_body_unsync(Body::from_stream(pieces(body, patience)));
+        return Ok(bucket.answer_client(http::Request::from_parts(head, body)).await.map(Body::new));
+    }
+    let body = read(body, router.max_body_bytes(&request), patience).await;
     let body = request.check_url().and(body);
     request.body = body.map_err(|refusal| relayed(router.respond(&request, Err(refusal.into()))))?;
-    if is_for_bucket {
-        return Ok(bucket.answer(http::Request::from_parts(head, request.body)).await.map(Body::from));
-    }
     // In a task of its own, a request runs to its end even if its client leaves, as on Lambda.
     let response = tokio::spawn(async move { router.handle(request).await }).await;
     response.map(relayed).map_err(|_| StatusCode::SERVICE_UNAVAILABLE.into_response())
@@ -117,18 +117,33 @@ fn relayed(response: api::Response) -> Response {
     })
 }
 
-/// Half a request must not be acted on.
-async fn read(mut body: Incoming, max_bytes: usize, patience: Duration) -> Result<Bytes, Refusal> {
-    let (began, mut kept, mut seen) = (Instant::now(), Vec::new(), 0);
-    while seen <= MAX_DISCARDED_BYTES {
-        let earned = Duration::from_secs((kept.len() / SLOWEST_BYTES_PER_SECOND) as u64);
-        let data = match timeout_at(began + patience + earned, body.frame()).await {
-            Ok(None) => break,
-            Ok(Some(Ok(frame))) => frame.into_data().unwrap_or_default(),
-            Ok(Some(Err(_))) | Err(_) => {
-                return Err(Refusal::invalid("body", "must arrive whole, and without stalling"));
+/// The body as it comes. It fails if the client falls too far behind.
+fn pieces(body: Incoming, patience: Duration) -> impl Stream<Item = Result<Bytes, Refusal>> {
+    let began = Instant::now();
+    stream::try_unfold((body, 0), move |(mut body, seen)| async move {
+        let earned = Duration::from_secs((seen / SLOWEST_BYTES_PER_SECOND) as u64);
+        // What a fast start has earned does not excuse a long silence.
+        let deadline = (began + earned).min(Instant::now()) + patience;
+        match timeout_at(deadline, body.frame()).await {
+            Ok(None) => Ok(None),
+            Ok(Some(Ok(frame))) => {
+                let data = frame.into_data().unwrap_or_default();
+                let seen = seen + data.len();
+                Ok(Some((data, (body, seen))))
             }
-        };
+            Ok(Some(Err(_))) | Err(_) => {
+                Err(Refusal::invalid("body", "must arrive whole, and without stalling"))
+            }
+        }
+    })
+}
+
+/// Half a request must not be acted on.
+async fn read(body: Incoming, max_bytes: usize, patience: Duration) -> Result<Bytes, Refusal> {
+    let (mut pieces, mut kept, mut seen) = (pin!(pieces(body, patience)), Vec::new(), 0);
+    while seen <= MAX_DISCARDED_BYTES
+        && let Some(data) = pieces.try_next().await?
+    {
         seen += data.len();
         if kept.len() <= max_bytes {
             kept.extend_from_slice(&data);

@@ -5,6 +5,7 @@
 
 mod broadcaster;
 mod gateway;
+mod grpc_server;
 mod index;
 mod notifier;
 mod platform;
@@ -27,6 +28,7 @@ pub mod search_index;
 use api::Service;
 pub use data_dir::DataDir;
 pub use gateway::{Gateway, listen};
+pub use grpc_server::listen_for_grpc;
 pub use notifier::Notifier;
 pub use platform::{Options, Platform};
 pub use pump::Pump;
@@ -47,12 +49,13 @@ pub fn business_services() -> Vec<Service> {
         notification::service(),
         mcp::service(),
         realtime::service(),
+        bucket::service(),
     ]
 }
 
 /// Everything that answers HTTP.
 pub fn services() -> Vec<Service> {
     let mut services = business_services();
-    services.push(web::service());
+    services.extend([grpc::service(), web::service()]);
     services
 }

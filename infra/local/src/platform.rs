@@ -3,7 +3,7 @@
 use std::{sync::Arc, time::Duration};
 
 use anyhow::{Context, Result, ensure};
-use api::{App, Clock, Router, Settings, Site, SystemClock, WorkerHealth, client::Direct};
+use api::{App, Clock, Router, Settings, Site, SystemClock, UploadOrigin, WorkerHealth, client::Direct};
 use aws_config::SdkConfig;
 use aws_smithy_runtime_api::client::http::SharedHttpConnector;
 use search::Engine;
@@ -83,8 +83,18 @@ impl Platform {
 
     /// Returns once every write in the table can be found in the index.
     pub async fn open(dir: &DataDir, options: Options) -> Result<Self> {
+        Self::open_with(dir, options, |app| app).await
+    }
+
+    /// [`Self::open`], where `configure` can give the app further parts, such as a storage quota.
+    pub async fn open_with(
+        dir: &DataDir,
+        options: Options,
+        configure: impl FnOnce(App) -> App,
+    ) -> Result<Self> {
         dir.must_not_have_lost_its_table()?;
         dir.remove_abandoned_scratch()?;
+        dir.remove_unfinished_uploads()?;
         let backends = Backends::open(dir)?;
         let Clients { dynamodb, store, bucket, bus } = backends.connect(options.intercept_aws).await?;
         ensure!(
@@ -119,10 +129,11 @@ impl Platform {
             .with(mcp::ModelSource::Given(options.models))
             .with(health.clone())
             .with(Sockets::url(&options.site).context("the server's address is not a URL")?)
+            .with(UploadOrigin(options.site.origin.clone()))
             .with(mcp::Connections::default())
             .with(web::DemoLogins::default())
             .with::<Arc<dyn logs::Source>>(Arc::new(options.log));
-        let app = Arc::new(app);
+        let app = Arc::new(configure(app));
         let eraser = Eraser { store: store.clone(), bucket };
         app.tokens.current_key_id().await.with_context(|| {
             format!("cannot use {} or store its public half", dir.signing_key().0.display())

@@ -4,6 +4,7 @@ use delivery::Courier;
 use http::Extensions;
 use model::{
     record::{Entity, Record},
+    storage::Quota,
     value::{Id, Timestamp},
 };
 use search::{Engine, Indexer};
@@ -77,6 +78,10 @@ impl App {
 
     pub fn bucket(&self) -> Result<&Bucket> {
         self.part()
+    }
+
+    pub fn storage_quota(&self) -> Quota {
+        self.parts.get().copied().unwrap_or_default()
     }
 
     pub fn courier(&self) -> Result<&Courier> {

@@ -75,6 +75,11 @@ impl Context {
         &self.call.request
     }
 
+    /// What names this request in the log.
+    pub fn request_id(&self) -> &str {
+        &self.call.request_id
+    }
+
     /// Whether the request is a HEAD, which must have no side effect. It is otherwise served as a GET.
     pub fn is_head(&self) -> bool {
         self.call.is_head

@@ -76,8 +76,11 @@ pub struct Api {
     pub is_destructive: bool,
     /// Whether its function answers as a stream, which API Gateway lets run for minutes.
     pub streams: bool,
-    /// Whether it is a page of the site, and so no part of the API's description.
+    /// Whether it is a page of the site, or of another client of the API, and so no part of the API's description.
     pub is_page: bool,
+    /// The name of the gRPC method that calls it, if it has one.
+    pub grpc_method: Option<&'static str>,
+    pub(crate) takes_bucket_token: bool,
     pub(crate) creates: bool,
     /// The prefix that it is under, if not that of its service.
     pub(crate) prefix: Option<&'static str>,
@@ -89,6 +92,7 @@ pub struct Api {
     pub(crate) content_type: &'static str,
     pub(crate) input_type: &'static str,
     pub(crate) max_body_bytes: usize,
+    pub(crate) if_too_large: &'static str,
     pub(crate) input_schema: fn(&mut SchemaGenerator) -> Schema,
     pub(crate) output_schema: fn(&mut SchemaGenerator) -> Schema,
     pub(crate) handler: Handler,
@@ -184,6 +188,18 @@ impl Api {
     #[must_use]
     pub fn page(self, max_body_bytes: usize) -> Self {
         Self { is_page: true, rights: Rights::empty(), content_type: "text/html", max_body_bytes, ..self }
+    }
+
+    /// Also offers it over gRPC, as this method of its service.
+    #[must_use]
+    pub fn grpc(self, method: &'static str) -> Self {
+        Self { grpc_method: Some(method), ..self }
+    }
+
+    /// Lets a session's `userBucketToken` stand for its access token.
+    #[must_use]
+    pub fn taking_bucket_token(self) -> Self {
+        Self { takes_bucket_token: true, ..self }
     }
 
     /// Marks a create that also ends something.

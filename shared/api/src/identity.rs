@@ -15,7 +15,7 @@ use schemars::JsonSchema;
 use serde::Serialize;
 use store::{ApiKey, Credential, Session};
 
-use crate::{App, Request, Result, api_key, request::Pairs};
+use crate::{App, Request, Result, api_key, bucket_token, request::Pairs};
 
 /// The name of both the header and the cookie.
 pub const TOKEN_NAME: &str = "auteurlabb-access-token";
@@ -32,15 +32,35 @@ impl Login {
     /// A new session and its token. It counts once [`store::TransactItem::StartSession`] is written.
     pub async fn begin(app: &App, user: Record<User>, owes: Factors) -> Result<Self> {
         let now = app.clock.now();
-        let session = Session {
+        let mut session = Session {
             id: Id::generate(),
             user_id: user.id,
             login_date: now,
             expires_at: now.plus(SESSION_LIFETIME),
             epoch: user.session_epoch,
             owes,
+            bucket_token_digest: None,
         };
-        Ok(Self { token: app.tokens.sign(&session).await?, user, session })
+        let token = app.tokens.sign(&session).await?;
+        session.bucket_token_digest = Some(bucket_token::digest(&bucket_token::of(&session, &token)));
+        Ok(Self { token, user, session })
+    }
+
+    /// `None` for a session that an earlier release began.
+    pub fn bucket_token(&self) -> Option<String> {
+        Some(bucket_token::of(&self.session, &self.token))
+            .filter(|token| bucket_token::is_of(&self.session, token))
+    }
+
+    async fn resume_for_bucket(app: &App, token: &str) -> Result<Option<Self>> {
+        let Some((user, session)) = bucket_token::names(token) else { return Ok(None) };
+        let current = app.store.session(user, session).await?.filter(|(user, session)| {
+            bucket_token::is_of(session, token)
+                && session.epoch == user.session_epoch
+                && app.clock.now() < session.expires_at
+                && user.is_in_good_standing()
+        });
+        Ok(current.map(|(user, session)| Self { user, session, token: token.to_owned() }))
     }
 
     async fn resume(app: &App, token: &str) -> Result<Option<Self>> {
@@ -73,6 +93,15 @@ impl Identity {
         let is_returning =
             |identity: &Self| !identity.owes().is_empty() && identity.user().can_be_restored(app.clock.now());
         Ok(identity.filter(|identity| identity.user().is_in_good_standing() || is_returning(identity)))
+    }
+
+    /// [`Self::of`], for a route that also takes a bucket token.
+    pub(crate) async fn for_bucket(app: &App, token: &str) -> Result<Option<Self>> {
+        if token.starts_with(bucket_token::PREFIX) {
+            Ok(Login::resume_for_bucket(app, token).await?.map(Self::Session))
+        } else {
+            Self::of(app, token).await
+        }
     }
 
     pub fn credential(&self) -> Credential {
@@ -189,6 +218,9 @@ pub struct SessionView {
     /// Null for an API key.
     #[schemars(example = &"eyJhbGciOiJSUzI1NiJ9.e30.c2lnbmF0dXJl")]
     access_token: Option<String>,
+    /// It works only under `/bucket`, and ends with the session. Null for an API key.
+    #[schemars(example = &"bkt_5d41402a")]
+    user_bucket_token: Option<String>,
 }
 
 impl From<Identity> for SessionView {
@@ -216,6 +248,7 @@ impl From<Identity> for SessionView {
             login_date,
             expires_at,
             access_token: login.map(|login| login.token.clone()),
+            user_bucket_token: login.and_then(Login::bucket_token),
         }
     }
 }

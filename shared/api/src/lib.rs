@@ -6,6 +6,7 @@
 pub mod api_key;
 mod app;
 mod body;
+mod bucket_token;
 mod caller;
 pub mod client;
 mod context;
@@ -46,7 +47,9 @@ pub use error::{Error, Result};
 pub use health::{WorkerHealth, health_route};
 pub use http::Method;
 pub use identity::{Identity, Login, SessionView, TOKEN_NAME};
-pub use input::{InUrl, NoInput, Split, TOO_DEEP, Upload, Wrapped, Wrapper, is_too_deep, read_fields};
+pub use input::{
+    FormFile, InUrl, Multipart, NoInput, Split, TOO_DEEP, Upload, Wrapped, Wrapper, is_too_deep, read_fields,
+};
 pub use list::{
     Declared, DeclaredOne, DeclaredPage, Filter, ListRequest, Page, PageWanted, Paging, ScopedSearch, Wanted,
     Window,
@@ -57,6 +60,6 @@ pub use request::{MAX_BODY_BYTES, MAX_URL_CHARS, Request, Response, Site};
 pub use retry::retrying;
 pub use rights::Rights;
 pub use router::Router;
-pub use settings::{Settings, SocketUrl};
+pub use settings::{Settings, SocketUrl, UploadOrigin};
 
 pub const VERSION: &str = env!("CARGO_PKG_VERSION");

@@ -66,7 +66,8 @@ impl AllowedOrigins {
         headers.insert(
             header::ACCESS_CONTROL_EXPOSE_HEADERS,
             HeaderValue::from_static(
-                "auteurlabb-access-token, idempotent-replayed, retry-after, x-request-id",
+                "auteurlabb-access-token, idempotent-replayed, retry-after, x-request-id, \
+                content-disposition, grpc-status, grpc-message, grpc-status-details-bin",
             ),
         );
         if request.method == http::Method::OPTIONS {

@@ -24,6 +24,10 @@ bitflags::bitflags! {
         const KEEP_FILES = 1 << 10;
         /// Send email and SMS within the request.
         const SEND_CODES = 1 << 11;
+        /// Get the bucket's objects.
+        const READ_FILES = 1 << 12;
+        /// It needs no permission, only the memory to hold a whole file.
+        const LARGE_FILES = 1 << 13;
     }
 }
 

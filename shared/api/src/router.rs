@@ -108,7 +108,7 @@ impl Router {
         let _entered = span.enter();
         let mut response = self.respond(&request, outcome);
         if let Ok(id) = HeaderValue::try_from(request_id) {
-            response.headers_mut().insert("x-request-id", id);
+            response.headers_mut().entry("x-request-id").or_insert(id);
         }
         if is_head && let Body::Whole(bytes) = std::mem::take(response.body_mut()) {
             response.headers_mut().insert(header::CONTENT_LENGTH, bytes.len().into());
@@ -147,7 +147,8 @@ impl Router {
             return Err(Error::WrongMethod(vec![Method::GET]));
         }
         if request.body.len() > route.api().max_body_bytes && !route.api().is_page {
-            let detail = format!("body: must be at most {} MB", route.api().max_body_bytes >> 20);
+            let (megabytes, advice) = (route.api().max_body_bytes >> 20, route.api().if_too_large);
+            let detail = format!("body: must be at most {megabytes} MB{advice}");
             return Err(Refusal::new(Ground::TooLarge, "BodyTooLarge", detail).into());
         }
         let wants_joins = match query.first("getJoins") {
@@ -236,7 +237,11 @@ async fn try_once(call: &Arc<Call>) -> Result<Response> {
             return Err(Refusal::new(Ground::Forbidden, "ForeignOrigin", detail).into());
         }
         // Boxed, since the SDK's futures are nearly as deep as the compiler can lay out.
-        identity = Identity::of(&call.app, &presented.token).boxed().await?.map(Arc::new);
+        let found = match api.takes_bucket_token {
+            true => Identity::for_bucket(&call.app, &presented.token).boxed(),
+            false => Identity::of(&call.app, &presented.token).boxed(),
+        };
+        identity = found.await?.map(Arc::new);
         token = identity.is_some().then(|| presented.token.into());
     }
     if let Some(identity) = &identity {

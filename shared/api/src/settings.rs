@@ -1,5 +1,7 @@
 //! What an operator chooses, the same way on AWS and locally.
 
+use model::storage::Quota;
+
 use crate::{AllowedOrigins, parse};
 
 #[derive(Clone, Debug, Default)]
@@ -44,6 +46,18 @@ impl Settings {
 /// Where clients open their WebSocket. An [`App`](crate::App) that lacks this part has no realtime service.
 #[derive(Clone)]
 pub struct SocketUrl(pub url::Url);
+
+/// The origin of the URLs that browsers upload files to, for the site's content security policy.
+#[derive(Clone)]
+pub struct UploadOrigin(pub String);
+
+/// From `STORAGE_QUOTA_MB`. An [`App`](crate::App) that lacks this part has the default.
+pub fn storage_quota() -> Result<Quota, String> {
+    match variable("STORAGE_QUOTA_MB").as_str() {
+        "" => Ok(Quota::default()),
+        text => text.parse().map_err(|cause| format!("STORAGE_QUOTA_MB: {cause}")),
+    }
+}
 
 /// An environment variable, trimmed. Empty if it is not set.
 pub fn variable(name: &str) -> String {

@@ -20,6 +20,7 @@ macro_rules! for_each_kind {
             SuspensionRecord => Suspension,
             AgentOverride as "sys_agentOverride" => AgentOverride,
             AgentExecution as "sys_agentExecution" => Execution,
+            BucketFile => BucketFile,
         }
     };
 }

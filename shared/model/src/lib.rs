@@ -19,6 +19,7 @@ pub mod related;
 pub mod review;
 pub mod saved_filter;
 pub mod sliding_window;
+pub mod storage;
 mod unique_key;
 pub mod value;
 pub mod view;

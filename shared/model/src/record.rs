@@ -13,6 +13,7 @@ use crate::{
     entity::User,
     refusal::Refusal,
     related::References,
+    storage::FilePart,
     value::{Id, Timestamp},
 };
 
@@ -53,6 +54,11 @@ pub trait Entity: Clone + Debug + PartialEq + Serialize + DeserializeOwned + Sen
     /// The other records needed to decide who sees this one, and to show it.
     fn references(&self, _: Id<Self>) -> References {
         References::default()
+    }
+
+    /// What the file store holds for a record in this state, if its kind is exported with its files.
+    fn files(&self) -> Vec<FilePart> {
+        Vec::new()
     }
 }
 

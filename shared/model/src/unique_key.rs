@@ -5,6 +5,7 @@ use uuid::Uuid;
 use crate::{
     entity::{People, Project, TargetType, Thread, User},
     refusal::Refusal,
+    storage::StoredFile,
     value::{Email, Id, Mobile, Name, Timestamp},
 };
 
@@ -63,6 +64,11 @@ pub enum UniqueKey {
         sent_at: Timestamp,
         sender: Id<User>,
     },
+    /// A file's share of its owner's quota. Adding these up gives what the owner has stored.
+    Storage {
+        owner: Id<User>,
+        file: StoredFile,
+    },
 }
 
 impl UniqueKey {
@@ -87,7 +93,7 @@ impl UniqueKey {
             Self::Mobile(_) => {
                 return Refusal::conflict("MobileAlreadyRegistered", "mobile: belongs to another account");
             }
-            Self::AccessKey(_) | Self::Place { .. } => {
+            Self::AccessKey(_) | Self::Place { .. } | Self::Storage { .. } => {
                 return Refusal::conflict("Collision", "another write took the same place; send it again");
             }
             Self::Thread { .. } => {

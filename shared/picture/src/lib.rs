@@ -7,6 +7,7 @@
 //! This crate does no I/O, and knows nothing of who may see a picture.
 
 mod gif;
+mod in_place;
 mod jpeg;
 mod orientation;
 mod png;
@@ -23,6 +24,30 @@ pub fn type_of(bytes: &[u8]) -> Option<ImageType> {
         imagesize::ImageType::Webp => Some(ImageType::Webp),
         imagesize::ImageType::Gif => Some(ImageType::Gif),
         _ => None,
+    }
+}
+
+/// How many bytes [`may_be_picture`] needs.
+pub const TELLING_BYTES: usize = 16;
+
+/// Whether a file that starts so must go through [`cleaned`].
+pub fn may_be_picture(start: &[u8]) -> bool {
+    [&b"\xff\xd8\xff"[..], b"\x89PNG", b"GIF8"].iter().any(|mark| start.starts_with(mark))
+        || start.starts_with(b"RIFF") && start.get(8..12) == Some(b"WEBP")
+        || in_place::is_recognised(start)
+}
+
+/// Any file, less its location if it is a picture. It comes with its type if it is one that every browser shows.
+pub fn cleaned(mut bytes: Vec<u8>) -> (Vec<u8>, Option<ImageType>) {
+    if !may_be_picture(&bytes) {
+        return (bytes, None);
+    }
+    match type_of(&bytes) {
+        Some(image_type) => (without_metadata(image_type, &bytes), Some(image_type)),
+        None => {
+            in_place::blank_location(&mut bytes);
+            (bytes, None)
+        }
     }
 }
 
@@ -78,6 +103,7 @@ mod tests {
             for image_type in [ImageType::Jpeg, ImageType::Png, ImageType::Webp, ImageType::Gif] {
                 prop_assert!(without_metadata(image_type, &bytes).len() <= bytes.len());
             }
+            prop_assert!(cleaned(bytes.clone()).0.len() <= bytes.len());
         }
     }
 }

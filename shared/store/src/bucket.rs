@@ -1,70 +1,55 @@
-//! The avatar bucket on S3.
+//! The file store on S3: avatars, members' files, and uploads that have not been checked yet.
 
 use std::{
-    fmt,
+    path::Path,
     sync::{Arc, LazyLock},
     time::{Duration, SystemTime},
 };
 
 use aws_sdk_s3::{
     Client,
-    config::{Builder, Credentials, RequestChecksumCalculation},
+    config::{Builder, Credentials, RequestChecksumCalculation, timeout::TimeoutConfig},
     error::ProvideErrorMetadata,
     presigning::PresigningConfig,
+    primitives::ByteStream,
 };
 use bytes::Bytes;
-use futures_util::{Stream, stream};
-use model::{
-    entity::{AvatarFile, User},
-    value::{Id, Timestamp},
-};
+use futures_util::{Stream, TryStreamExt, stream};
+use model::{entity::AvatarFile, value::Timestamp};
 
-use crate::{Error, Result};
+use crate::{Error, Object, Result};
 
-/// An object's key. These spellings are stored data.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Object {
-    /// It has been checked, and only we can write it.
-    Avatar(Id<AvatarFile>),
-    /// Sent by presigned URL and not checked yet. Nobody can fetch it.
-    Incoming { from: Id<User>, upload: Id<()> },
-    /// An avatar that no record named. It is kept for a while, in case the table is what is wrong.
-    SetAside(Id<AvatarFile>),
+/// An object that is being read.
+pub struct Contents {
+    pub size: u64,
+    body: ByteStream,
 }
 
-impl fmt::Display for Object {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match self {
-            Self::Avatar(id) => write!(f, "avatars/{id}"),
-            Self::Incoming { from, upload } => write!(f, "incoming/{from}/{upload}"),
-            Self::SetAside(id) => write!(f, "set-aside/{id}"),
+impl Contents {
+    /// Reads on until `bytes` has at least `length` bytes, or the object has ended.
+    pub async fn read_to(&mut self, bytes: &mut Vec<u8>, length: usize) -> Result<()> {
+        while bytes.len() < length
+            && let Some(piece) = self.next().await?
+        {
+            bytes.extend_from_slice(&piece);
         }
+        Ok(())
+    }
+
+    pub async fn next(&mut self) -> Result<Option<Bytes>> {
+        self.body.try_next().await.map_err(|_| Error::BucketUnavailable("an object broke off".to_owned()))
     }
 }
 
-impl Object {
-    /// The record whose bytes it holds.
-    pub fn avatar(self) -> Option<Id<AvatarFile>> {
-        match self {
-            Self::Avatar(id) | Self::SetAside(id) => Some(id),
-            Self::Incoming { .. } => None,
-        }
-    }
-
-    /// `None` for a key that is not ours.
-    pub fn parse(key: &str) -> Option<Self> {
-        match Vec::from_iter(key.split('/'))[..] {
-            ["avatars", id] => id.parse().ok().map(Self::Avatar),
-            ["set-aside", id] => id.parse().ok().map(Self::SetAside),
-            ["incoming", from, upload] => {
-                Some(Self::Incoming { from: from.parse().ok()?, upload: upload.parse().ok()? })
-            }
-            _ => None,
-        }
-    }
+/// An object, as the bucket's list has it.
+#[derive(Clone, Copy)]
+pub struct Listed {
+    pub object: Object,
+    pub size: u64,
+    pub written_at: Timestamp,
 }
 
-/// The headers that a picture is served with.
+/// The headers that a file is served with.
 pub struct Serving {
     pub content_type: String,
     pub content_disposition: String,
@@ -120,28 +105,54 @@ impl Bucket {
     }
 
     pub async fn put(&self, object: Object, bytes: Bytes) -> Result<()> {
-        let request = self.client.put_object().bucket(&*self.name).key(object.to_string());
-        request.body(bytes.into()).send().await.map(drop).map_err(unavailable)
+        self.put_stream(object, bytes.into()).await
+    }
+
+    /// Sends a file without holding it in memory.
+    pub async fn put_file(&self, object: Object, path: &Path) -> Result<()> {
+        let unreadable = |_| Error::Malformed(format!("{} cannot be read", path.display()));
+        self.put_stream(object, ByteStream::from_path(path).await.map_err(unreadable)?).await
+    }
+
+    async fn put_stream(&self, object: Object, body: ByteStream) -> Result<()> {
+        let is_small = body.size_hint().0 <= AvatarFile::MAX_BYTES as u64;
+        let request =
+            self.client.put_object().bucket(&*self.name).key(object.to_string()).body(body).customize();
+        let request = if is_small { request } else { request.config_override(without_timeout()) };
+        request.send().await.map(drop).map_err(unavailable)
+    }
+
+    pub async fn open(&self, object: Object) -> Result<Option<Contents>> {
+        match self.client.get_object().bucket(&*self.name).key(object.to_string()).send().await {
+            Ok(found) => Ok(Some(Contents { size: unsigned(found.content_length), body: found.body })),
+            Err(error) if is_missing(&error) => Ok(None),
+            Err(error) => Err(unavailable(error)),
+        }
     }
 
     /// It stops reading once it has more than an avatar may hold.
     pub async fn get(&self, object: Object) -> Result<Option<Bytes>> {
-        let request = self.client.get_object().bucket(&*self.name).key(object.to_string());
-        let mut body = match request.send().await {
-            Ok(found) => found.body,
-            Err(error) if error.code() == Some("NoSuchKey") => return Ok(None),
-            Err(error) => return Err(unavailable(error)),
-        };
-        let mut bytes = Vec::new();
-        while bytes.len() <= AvatarFile::MAX_BYTES
-            && let Some(part) = body
-                .try_next()
-                .await
-                .map_err(|_| Error::BucketUnavailable("an object broke off".to_owned()))?
-        {
-            bytes.extend_from_slice(&part);
-        }
+        let (Some(mut contents), mut bytes) = (self.open(object).await?, Vec::new()) else { return Ok(None) };
+        contents.read_to(&mut bytes, AvatarFile::MAX_BYTES + 1).await?;
         Ok(Some(bytes.into()))
+    }
+
+    /// Copies inside S3. Returns whether there was anything to copy.
+    pub async fn copy(&self, from: Object, to: Object) -> Result<bool> {
+        let request = self.client.copy_object().bucket(&*self.name).key(to.to_string());
+        let request = request.copy_source(format!("{}/{from}", self.name)).customize();
+        match request.config_override(without_timeout()).send().await {
+            Ok(_) => Ok(true),
+            Err(error) if is_missing(&error) => Ok(false),
+            Err(error) => Err(unavailable(error)),
+        }
+    }
+
+    /// Deletes an object that no record names. A failure is only logged, since the daily eraser finds what is left.
+    pub async fn discard(&self, object: Object) {
+        if let Err(error) = self.delete(object).await {
+            tracing::warn!(cause = %error, "an object is left for the eraser");
+        }
     }
 
     pub async fn delete(&self, object: Object) -> Result<()> {
@@ -151,35 +162,25 @@ impl Bucket {
 
     /// Writes before it deletes, so a failure leaves the bytes in at least one of the two places.
     pub async fn rename(&self, from: Object, to: Object) -> Result<()> {
-        let Some(bytes) = self.get(from).await? else { return Ok(()) };
-        self.put(to, bytes).await?;
-        self.delete(from).await
+        if self.copy(from, to).await? { self.delete(from).await } else { Ok(()) }
     }
 
     /// Every object, with when it was written. It is for workers, never for a request.
     pub fn list(&self) -> impl Stream<Item = Result<Vec<(Object, Timestamp)>>> + Send + use<> {
-        self.list_from_size(0)
+        self.list_with_sizes()
+            .map_ok(|page| page.iter().map(|listed| (listed.object, listed.written_at)).collect())
     }
 
-    /// [`Self::list`], without the objects that have no bytes, as a failed copy can leave them.
-    pub fn list_not_empty(&self) -> impl Stream<Item = Result<Vec<(Object, Timestamp)>>> + Send + use<> {
-        self.list_from_size(1)
-    }
-
-    fn list_from_size(
-        &self,
-        least: i64,
-    ) -> impl Stream<Item = Result<Vec<(Object, Timestamp)>>> + Send + use<> {
+    pub fn list_with_sizes(&self) -> impl Stream<Item = Result<Vec<Listed>>> + Send + use<> {
         let pages = self.client.list_objects_v2().bucket(&*self.name).into_paginator().send();
-        stream::try_unfold(pages, move |mut pages| async move {
+        stream::try_unfold(pages, |mut pages| async move {
             let Some(page) = pages.try_next().await.map_err(unavailable)? else { return Ok(None) };
-            let large_enough =
-                page.contents().iter().filter(|listed| listed.size.is_none_or(|size| size >= least));
-            let objects = large_enough.filter_map(|listed| {
-                Some((
-                    Object::parse(listed.key()?)?,
-                    SystemTime::try_from(listed.last_modified?).ok()?.into(),
-                ))
+            let objects = page.contents().iter().filter_map(|listed| {
+                Some(Listed {
+                    object: Object::parse(listed.key()?)?,
+                    size: unsigned(listed.size),
+                    written_at: SystemTime::try_from(listed.last_modified?).ok()?.into(),
+                })
             });
             Ok(Some((objects.collect(), pages)))
         })
@@ -214,6 +215,19 @@ impl Bucket {
 
 fn presigning() -> Result<PresigningConfig> {
     PresigningConfig::expires_in(Bucket::URL_LIFETIME).map_err(|error| Error::Malformed(error.to_string()))
+}
+
+/// A function gives each call to AWS three seconds, which is too little to move 100 MB.
+fn without_timeout() -> Builder {
+    Builder::new().timeout_config(TimeoutConfig::disabled())
+}
+
+fn unsigned(size: Option<i64>) -> u64 {
+    size.and_then(|size| size.try_into().ok()).unwrap_or(0)
+}
+
+fn is_missing(error: &impl ProvideErrorMetadata) -> bool {
+    error.code() == Some("NoSuchKey")
 }
 
 fn unavailable(error: impl ProvideErrorMetadata) -> Error {

@@ -31,6 +31,9 @@ pub struct Session {
     /// The second factors that are still to be given.
     #[serde(default)]
     pub owes: Factors,
+    /// The SHA-256 of the session's bucket token. Sessions that an earlier release began have none.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub bucket_token_digest: Option<String>,
 }
 
 impl fmt::Debug for Session {

@@ -10,6 +10,7 @@ use model::{
     entity::{Thread, User},
     notice::{DeviceToken, MailLimit, Task},
     record::{Address, Kind, UniqueKey},
+    storage::StoredFile,
     value::{ConversationId, Id, Timestamp},
 };
 use sha2::{Digest, Sha256};
@@ -25,6 +26,7 @@ pub(crate) const CODES: &str = "codes";
 const OPERATIONS: &str = "act#";
 const OUTBOX: &str = "outbox";
 pub(crate) const TITLES: &str = "title#";
+pub(crate) const STORAGE: &str = "storage#";
 pub(crate) const SESSIONS: &str = "session#";
 /// What a list must know of its caller shares this prefix, so that one query reads it all.
 pub(crate) const LIST_CONTEXT: &str = "outlook#";
@@ -100,7 +102,25 @@ impl Key {
                 Self::unique("people", &format!("{people};{is_group};{project}"))
             }
             UniqueKey::Place { thread, sent_at, sender } => Self::place(*thread, *sent_at, sender),
+            UniqueKey::Storage { owner, file: StoredFile { upload, size, bucket } } => {
+                let bucket = bucket.map(|visibility| visibility.to_string()).unwrap_or_default();
+                Self::of_user(*owner, format_args!("{STORAGE}{upload}#{size}#{bucket}"))
+            }
         }
+    }
+
+    pub(crate) fn as_stored_file(&self) -> Option<StoredFile> {
+        let (upload, rest) = self.sort.strip_prefix(STORAGE)?.split_once('#')?;
+        let (size, bucket) = rest.split_once('#')?;
+        Some(StoredFile {
+            upload: upload.parse().ok()?,
+            size: size.parse().ok()?,
+            bucket: bucket.parse().ok(),
+        })
+    }
+
+    pub(crate) fn uploads(user: Id<User>) -> Self {
+        Self::of_user(user, format_args!("{OWN}uploads"))
     }
 
     /// The time is padded, so that keys sort by it.

@@ -1,5 +1,5 @@
 //! The DynamoDB table: its keys, consistent reads, and one transaction per business operation. Also
-//! the avatar bucket.
+//! the file store on S3.
 //!
 //! This crate knows nothing of HTTP, and does not decide who may do what.
 
@@ -15,13 +15,16 @@ mod idempotency;
 mod indexing;
 mod item;
 mod key;
+mod named_files;
 mod notices;
+mod object;
 mod outbox;
 mod personal;
 mod places;
 mod read;
 mod skipped;
 mod sockets;
+mod storage;
 mod tasks;
 mod transact_item;
 mod transaction;
@@ -35,7 +38,7 @@ use std::{
 };
 
 use aws_sdk_dynamodb::Client;
-pub use bucket::{Bucket, Object, Serving};
+pub use bucket::{Bucket, Contents, Listed, Serving};
 pub use chat::Transcript;
 pub use commit::Operation;
 pub use credentials::{ApiKey, Credential, PasswordHash, Session};
@@ -45,10 +48,13 @@ pub use idempotency::{IdempotencyKey, IdempotencyRecord};
 pub use indexing::ListContext;
 pub use item::{EXPIRES_AT, PARTITION_KEY, SORT_KEY};
 pub use key::Key;
+pub use named_files::{NamedFile, Naming};
+pub use object::Object;
 pub use outbox::{OutboxEntry, RouteEvent, Subject, Transition};
 pub use personal::Personal;
 pub use skipped::Skipped;
 pub use sockets::{Signal, Socket, Subscription, Ticket};
+pub use storage::Storage;
 pub use transact_item::TransactItem;
 pub use versioned::{ConditionalWrite, Versioned};
 pub use whole_table::{ExportItem, Restorable};

@@ -7,6 +7,7 @@ from urllib.parse import urlsplit
 
 import pytest
 from local import AUTEURLABB, BUCKET, ENVIRONMENT, ROOT, call, gif, multipart, run, wait_for
+from protocol import framed, generated, unframed
 from stack import ADMIN, PROJECTS, Deployment
 from websockets import ConnectionClosed, InvalidStatus
 from websockets.sync.client import connect
@@ -89,7 +90,34 @@ def test_an_avatar_goes_through_the_gateway_or_if_it_is_large_around_it(stack):
     _, headers, fetched = stack.follow("GET", headers["Location"])
     assert headers["Content-Type"] == "image/gif" and fetched == large
     objects = stack.client("s3").list_objects_v2(Bucket=stack.outputs["AvatarBucketName"])["Contents"]
-    assert [stored["Key"] for stored in objects] == [f"avatars/{file['id']}"]
+    assert [stored["Key"] for stored in objects if not stored["Key"].startswith("files/")] == [f"avatars/{file['id']}"]
+
+
+def test_a_large_file_goes_around_the_gateway_both_ways(stack):
+    (user, session), reel = stack.register("files@example.com"), bytes(range(251)) * 40_000
+    widget = {"Authorization": f"Bearer {stack.call('GET', '/auth-api/currentuser', **session)[2]['userBucketToken']}"}
+    announced = {"bucketId": f"{user}-private-user-bucket", "fileName": "片.mov", "fileSize": len(reel)}
+
+    upload = stack.call("POST", "/bucket/presign", announced, **widget)[2]["data"]
+    assert stack.follow("PUT", upload["uploadUrl"], reel)[0] == 200
+    (file,) = stack.call("POST", "/bucket/confirm", {"uploadId": upload["uploadId"]}, **widget)[2]["data"]
+
+    link = f"/bucket/download/{file['fileId']}"
+    status, headers, _ = stack.send("GET", link, headers=widget)
+    assert (status, stack.send("GET", link)[0]) == (307, 404)
+    _, headers, fetched = stack.follow("GET", headers["Location"])
+    assert fetched == reel and headers["Content-Disposition"].startswith("attachment")
+    assert stack.call("GET", "/bucket/list", **widget)[2]["usedBytes"] == len(reel)
+
+
+def test_grpc_web_goes_through_the_gateway(stack):
+    stack.let_reach_the_gateway("GrpcWebFunction")
+    (user, session), (messages, _) = stack.register("grpc@example.com"), generated("auth")
+    body, headers = framed(messages.GetUserRequest(user_id=user)), {"Content-Type": "application/grpc-web+proto"}
+
+    answer = stack.send("POST", "/auteurlabb.auth.v1.AuthService/GetUser", body, headers | session)[2]
+
+    assert unframed(answer, messages.GetUserResponse).user.email == "grpc@example.com"
 
 
 def test_a_message_is_sent_and_its_sender_suspended(stack):

@@ -10,6 +10,8 @@ from urllib.parse import parse_qs
 
 import pytest
 from local import BUCKET, ENVIRONMENT, ROOT, SAM, Server, call, free_port, gif, multipart, run
+from protocol import framed, unframed
+from protocol import generated as client_of
 
 PROJECTS = "/projectportfolio-api/v1/filmprojects"
 
@@ -182,6 +184,41 @@ def test_the_largest_avatar_that_lambda_carries_comes_back_whole(running, event)
 
     assert answer["isBase64Encoded"] and base64.b64decode(answer["body"]) == picture
     assert max(len(json.dumps(upload)), len(json.dumps(answer))) < 6 * 1024 * 1024
+
+
+@both_payloads
+def test_the_largest_form_and_file_that_lambda_carries_come_back_whole(running, event):
+    cookies = log_in(running, event, "studio")
+    user = json.loads(running.invoke("auth", "system", event("GET", "/auth-api/currentuser", cookies=cookies))["body"])
+    # Zeros are valid UTF-8, and as text would take six bytes each.
+    zeros, query = bytes(4 * 1024 * 1024), f"bucketId={user['userId']}-private-user-bucket"
+    upload = event("POST", "/bucket/upload", query, *multipart(zeros), cookies)
+
+    (file,) = json.loads(running.invoke("bucket", "writer", upload)["body"])["data"]
+    answer = running.invoke("bucket", "download", event("GET", f"/bucket/download/{file['fileId']}", cookies=cookies))
+
+    assert file["downloadUrl"].endswith(f"/prod/bucket/download/{file['fileId']}")
+    assert answer["isBase64Encoded"] and base64.b64decode(answer["body"]) == zeros
+    assert max(len(json.dumps(upload)), len(json.dumps(answer))) < 6 * 1024 * 1024
+
+
+@both_payloads
+def test_grpc_web_goes_in_and_out_as_bytes(running, event):
+    messages, _ = client_of("auth")
+    token = log_in(running, event, "studio")[1].split("=")[1]
+
+    def search(keyword, **headers):
+        body = framed(messages.SearchUsersRequest(keyword=[keyword]))
+        headers |= {"Content-Type": "application/grpc-web+proto"}
+        request = event("POST", "/auteurlabb.auth.v1.AuthService/SearchUsers", body=body, headers=headers)
+        return running.invoke("grpc", "web", request, API_URL=f"http://127.0.0.1:{running.port}")
+
+    found = unframed(base64.b64decode(search("a", Authorization=token)["body"]), messages.SearchUsersResponse)
+
+    rest = call(running.port, "GET", "/auth-api/v1/searchusers?keyword=a", None, {"Authorization": f"Bearer {token}"})
+    assert [user.id for user in found.users] == [user["id"] for user in json.loads(rest[2])["users"]] != []
+    refusal = search("a")
+    assert (refusal.get("multiValueHeaders") or refusal["headers"])["grpc-status"] in ["16", ["16"]]
 
 
 def test_a_production_function_does_not_start_without_a_provider(running):

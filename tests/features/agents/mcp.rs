@@ -18,7 +18,7 @@ async fn a_caller_is_offered_the_tools_of_their_role_and_each_service_its_own() 
         everyones.extend(names);
     }
 
-    assert_eq!(everyones.len(), business_api_count() + 2);
+    assert_eq!(everyones.len(), business_api_count() + 4);
     let mut parts = Vec::new();
     for (_, prefix) in tools::SERVICES {
         parts.extend(admin.tool_names(&format!("{prefix}/mcp")).await);

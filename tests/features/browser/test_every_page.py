@@ -39,7 +39,11 @@ def test_every_page_is_accessible_and_fits_a_phone(person, server, model):
     investor.go(film).page.get_by_role("link", name="Message", exact=True).click()
     investor.fill("Message", LONG).audit().press("Send").unfold("Edit").audit().follow("Messages").audit()
     investor.follow("Locations").audit().follow("Notifications").unfold("Account menu").audit()
-    for path in ["/profile", "/profile/picture", "/settings/security", "/settings/notifications", "/settings/keys"]:
+    for path in [
+        "/profile",
+        "/profile/picture",
+        *(f"/settings/{tab}" for tab in ["security", "notifications", "keys", "files"]),
+    ]:
         wide.go(path).audit()
     wide.fill("Name", LONG).press("Make a key").sees("sk_mbx_").audit()
     model.append([f"# {LONG}\n\n|a|b|c|\n|-|-|-|\n|{LONG}|{LONG}|{LONG}|\n\n```\n{LONG}\n```"])

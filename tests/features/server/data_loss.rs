@@ -180,10 +180,11 @@ async fn an_export_that_is_stopped_leaves_nothing_behind() {
     let (app, folder) = (TestApp::start().await, TempDir::new().unwrap());
     let (data, export) = (app.folder.path(), format!("{}/export", folder.path().display()));
     let file = app.user().await.avatar().await;
-    // The export waits at a named pipe, with its file half written.
-    let pipe = data.join(format!("avatars/avatars_{}", file.id()));
+    // The export looks for the picture in two places, and waits at a named pipe in each, with its file half written.
+    let [pipe, next_pipe] =
+        ["avatars", "set-aside"].map(|place| data.join(format!("avatars/{place}_{}", file.id())));
     fs::remove_file(&pipe).unwrap();
-    assert!(std::process::Command::new("mkfifo").arg(&pipe).status().unwrap().success());
+    assert!(std::process::Command::new("mkfifo").args([&pipe, &next_pipe]).status().unwrap().success());
     let folders = || Vec::from_iter(names_in(data).into_iter().filter(|name| data.join(name).is_dir()));
     app.visitor().catch_up().await;
     let before = folders();
@@ -194,6 +195,7 @@ async fn an_export_that_is_stopped_leaves_nothing_behind() {
         let kill = format!("kill -{signal} {}", running.id().unwrap());
         assert!(std::process::Command::new("sh").args(["-c", &kill]).status().unwrap().success());
         drop(writer);
+        let _lets_it_go_on = fs::File::options().read(true).write(true).open(&next_pipe).unwrap();
         assert!(!running.wait().await.unwrap().success());
         assert_eq!((names_in(folder.path()), folders()), (vec![], before.clone()), "{signal}");
     }

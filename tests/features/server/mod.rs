@@ -3,6 +3,7 @@
 mod command;
 mod containers;
 mod data_loss;
+mod files;
 mod operate;
 mod settings;
 mod smoke;

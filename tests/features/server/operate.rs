@@ -123,7 +123,7 @@ async fn a_truncated_changed_or_newer_export_is_refused_before_anything_is_writt
     for (damaged, cause) in [
         (String::new(), "it is empty"),
         (lines[1..].concat(), "its first line does not give the format"),
-        (whole.replacen(r#""version":4"#, r#""version":"4""#, 1), "its first line does not give the format"),
+        (whole.replacen(r#""version":5"#, r#""version":"5""#, 1), "its first line does not give the format"),
         (whole.chars().flat_map(|ascii| [ascii, '\0']).collect(), "convert it from UTF-16"),
         (
             whole.replace(r#""fullname":""#, r#""fullname":" ","was":""#),
@@ -134,7 +134,7 @@ async fn a_truncated_changed_or_newer_export_is_refused_before_anything_is_writt
         ([&lines[..1], &lines[2..]].concat().concat(), "checksum does not match"),
         (whole.replace("butler", "waiter"), "checksum does not match"),
         (whole.repeat(2), "goes on after its last line"),
-        (whole.replacen(r#""version":4"#, r#""version":5"#, 1), "it is of version 5"),
+        (whole.replacen(r#""version":5"#, r#""version":6"#, 1), "it is of version 6"),
     ] {
         fs::write(&file, damaged).unwrap();
         fails(&new, &["import", &file], cause).await;

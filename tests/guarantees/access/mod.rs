@@ -4,6 +4,7 @@ mod every_write;
 mod pages;
 mod scene;
 mod table;
+mod through_grpc;
 mod through_tools;
 
 use std::collections::BTreeSet;
@@ -29,8 +30,10 @@ fn every_route_has_a_row() {
     let declared: BTreeSet<String> = routes
         .flat_map(|(service, api)| service.paths_of(api).map(|path| shape(&format!("{} {path}", api.method))))
         .collect();
-    let covered: BTreeSet<String> =
+    let mut covered: BTreeSet<String> =
         [rows(), pages::rows()].iter().flatten().map(|(request, ..)| shape(request)).collect();
+    // The test over gRPC plays each method of these.
+    covered.extend(PROTOCOL.services().map(|service| format!("POST /{}/*", service.full_name())));
     assert_eq!(Vec::from_iter(declared.symmetric_difference(&covered)), Vec::<&String>::new());
 }
 
@@ -50,6 +53,16 @@ async fn each_caller_gets_the_same_verdict_through_the_tools() {
     );
 
     play(Way::Tools, rows).await;
+}
+
+#[tokio::test]
+async fn each_caller_gets_the_same_verdict_over_grpc() {
+    let method_of = |request: &str| through_grpc::as_call(request, "").map(|(method, ..)| method.to_owned());
+    let rows = Vec::from_iter(rows().into_iter().filter(|(request, ..)| method_of(request).is_some()));
+    let covered = BTreeSet::from_iter(rows.iter().filter_map(|(request, ..)| method_of(request)));
+    assert_eq!(covered, grpc_methods().map(|method| method.name().to_owned()).collect());
+
+    play(Way::Grpc, rows).await;
 }
 
 #[tokio::test]

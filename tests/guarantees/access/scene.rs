@@ -6,7 +6,7 @@ use model::entity::Role;
 
 use super::{
     table::{CALLERS, RECORDS},
-    through_tools,
+    through_grpc, through_tools,
 };
 use crate::harness::*;
 
@@ -15,6 +15,7 @@ pub enum Way {
     Rest,
     Tools,
     Pages,
+    Grpc,
 }
 
 pub struct Scene<'a> {
@@ -72,6 +73,7 @@ impl<'a> Scene<'a> {
         let send = async || match self.way {
             Way::Rest => client.send(method, path, body.clone()).await,
             Way::Pages => client.in_a_browser().send(method, path, body.clone()).await,
+            Way::Grpc => through_grpc::call(&client, &request, &body).await,
             Way::Tools => {
                 let (tool, arguments) = through_tools::as_call(&request, &body).unwrap();
                 client.tool(&tool.name, arguments).await
@@ -81,8 +83,11 @@ impl<'a> Scene<'a> {
             client.catch_up().await;
             return send().await;
         }
-        let answer =
-            if path.ends_with("/upload") { client.upload("a.png", &png(100)).await } else { send().await };
+        let answer = match path {
+            "/bucket/upload" => client.upload_files(&body, &[("a.txt", "text/plain", b"A")]).await,
+            _ if path.ends_with("/upload") => client.upload("a.png", &png(100)).await,
+            _ => send().await,
+        };
         if answer.status < 400 {
             self.forget_records();
         }
@@ -164,6 +169,8 @@ impl<'a> Scene<'a> {
                 self.app.visitor().send("PUT", &upload.text("url")[owner.url.len()..], png(100)).await;
                 upload
             }
+            "large upload" => owner.send_large(vec![1]).await,
+            "public file" | "private file" => owner.keep(name.trim_end_matches(" file"), "a.txt", b"A").await,
             "saved filter" => {
                 owner.post(&format!("{BFF}/filmProject/filters"), json!({ "conditions": {} })).await.item()
             }
@@ -181,7 +188,7 @@ impl<'a> Scene<'a> {
             "address of stranger" => return record["data"].text("email").to_owned(),
             "secret of key" => "apiKey",
             "key of avatar" => "accessKey",
-            "upload" => "uploadId",
+            "upload" | "large upload" => "uploadId",
             "device" => "deviceId",
             "thread of message" => "threadId",
             "reported" => "contentId",

@@ -309,6 +309,27 @@ const TABLE: &[(&str, &str, &str)] = &[
     ("POST /bff-api/<=auditLog>/filters", r#"{"conditions": {}}"#,
         "401  403  403  403  403  403  403  201"),
 
+    ("POST /bucket/upload", "<me>-private-user-bucket",
+        "401  200  200  200  200  200  200  200"),
+    ("POST /bucket/upload", "<owner>-public-user-bucket",
+        "401  403  403  403  403  200  403  403"),
+    ("POST /bucket/presign", r#"{"bucketId": "<owner>-private-user-bucket", "fileName": "A", "fileSize": 1}"#,
+        "401  403  403  403  403  200  403  403"),
+    ("POST /bucket/confirm", r#"{"uploadId": "<large upload>"}"#,
+        "401  404  404  404  404  200  404  404"),
+    ("GET /bucket/download/<public file>", "",
+        "200  200  200  200  200  200  200  200"),
+    ("GET /bucket/download/<private file>", "",
+        "404  404  404  404  404  200  404  200"),
+    ("GET /bucket/list?bucketId=<owner>-public-user-bucket", "",
+        "401  403  403  403  403  200  403  200"),
+    ("DELETE /bucket/delete/<public file>", "",
+        "401  403  403  403  403  200  403  200"),
+    ("DELETE /bucket/delete/<private file>", "",
+        "401  404  404  404  404  200  404  200"),
+    ("GET /bff-api/<=bucketFile>/<private file>", "",
+        "404  404  404  404  404  404  404  404"),
+
     ("POST /realtime-api/subscriptions", "",
         "401  201  201  201  201  201  201  201"),
     ("GET /mcpbff-api/api/health", "",
@@ -431,6 +452,7 @@ fn system_rows() -> Vec<(String, &'static str, &'static str)> {
         "/notification-api",
         "/mcpbff-api",
         "/realtime-api",
+        "/bucket-api",
     ] {
         rows.extend(
             DOCS.iter()

@@ -8,6 +8,7 @@ pub fn api() -> Api {
         .summary("Close your own account. A login within 30 days restores it; after that it is erased.")
         .event("profile-archived")
         .defaulting_to_caller()
+        .grpc("ArchiveProfile")
 }
 
 #[derive(Deserialize, JsonSchema)]

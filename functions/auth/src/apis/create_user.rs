@@ -17,6 +17,7 @@ pub fn api() -> Api {
         .only(policy::ADMINS)
         .event("user-created")
         .needs(Rights::HASH_PASSWORDS)
+        .grpc("CreateUser")
 }
 
 #[derive(Deserialize, JsonSchema)]

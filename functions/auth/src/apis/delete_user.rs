@@ -13,6 +13,7 @@ pub fn api() -> Api {
         .summary("Delete a user of lower rank for good. Their data is erased after 30 days.")
         .only(policy::ADMINS)
         .event("user-deleted")
+        .grpc("DeleteUser")
 }
 
 #[derive(Deserialize, JsonSchema)]

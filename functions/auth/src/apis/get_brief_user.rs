@@ -7,6 +7,7 @@ pub fn api() -> Api {
     Api::new(Action::Get, "getBriefUser", "/v1/briefuser/{userId}", handle)
         .summary("Read a user's name, avatar and role.")
         .event("briefuser-retrived")
+        .grpc("GetBriefUser")
 }
 
 #[derive(Deserialize, JsonSchema)]

@@ -12,6 +12,7 @@ pub fn api() -> Api {
     Api::new(Action::Get, "getUser", "/v1/users/{userId}", handle)
         .summary("Read your own account in full. An admin reads anyone's.")
         .event("user-retrived")
+        .grpc("GetUser")
 }
 
 #[derive(Deserialize, JsonSchema)]

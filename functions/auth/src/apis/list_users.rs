@@ -19,6 +19,7 @@ pub fn api() -> Api {
         .only(policy::ADMINS)
         .filters(FILTERS)
         .event("users-listed")
+        .grpc("ListUsers")
 }
 
 async fn handle(cx: Context, _: Member, request: ListRequest) -> Result<Page<User>> {

@@ -21,6 +21,7 @@ pub fn api() -> Api {
         .summary("Create an account with the role `user`. Unless it is called as a tool, it also logs in.")
         .event("user-registered")
         .needs(Rights::HASH_PASSWORDS | Rights::SIGN_TOKENS)
+        .grpc("RegisterUser")
 }
 
 #[derive(Deserialize, JsonSchema)]
@@ -38,6 +39,9 @@ struct Input {
 struct Token {
     #[schemars(example = &"eyJhbGciOiJSUzI1NiJ9.e30.c2lnbmF0dXJl")]
     access_token: String,
+    /// It works only under `/bucket`, and ends with the session.
+    #[schemars(example = &"bkt_5d41402a")]
+    user_bucket_token: Option<String>,
     /// True where the operator requires it of everyone.
     #[serde(rename = "sessionNeedsEmail2FA")]
     #[schemars(example = false)]
@@ -55,7 +59,11 @@ async fn handle(cx: Context, _: Anyone, input: Input) -> Result<WithToken<Extend
 
     let mut change = cx.change(Member { id, role: user.role_id });
     let login = login::begin(cx.app(), change.create(Some(id), user)).await?;
-    let members = Token { access_token: login.token.clone(), needs_email_2fa: login.session.owes.email };
+    let members = Token {
+        access_token: login.token.clone(),
+        user_bucket_token: login.bucket_token(),
+        needs_email_2fa: login.session.owes.email,
+    };
     let credentials = [TransactItem::SetPassword(id, hash), TransactItem::StartSession(login.session)];
     enrol::commit(&cx, change, &login.user, credentials, "YourProfileIsArchivedPleaseLoginToRestore").await?;
 

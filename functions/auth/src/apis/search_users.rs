@@ -14,6 +14,7 @@ pub fn api() -> Api {
         .only(policy::ADMINS)
         .filters(FILTERS)
         .event("users-searched")
+        .grpc("SearchUsers")
 }
 
 async fn handle(cx: Context, _: Member, request: ListRequest) -> Result<Page<User>> {

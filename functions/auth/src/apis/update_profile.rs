@@ -17,6 +17,7 @@ pub fn api() -> Api {
         .event("profile-updated")
         .defaulting_to_caller()
         .needs(Rights::HASH_PASSWORDS)
+        .grpc("UpdateProfile")
 }
 
 #[derive(Deserialize, JsonSchema)]

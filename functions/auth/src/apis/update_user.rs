@@ -15,6 +15,7 @@ pub fn api() -> Api {
         .summary("Change the name, avatar or approval status of a user of lower rank.")
         .only(policy::ADMINS)
         .event("user-updated")
+        .grpc("UpdateUser")
 }
 
 #[derive(Deserialize, JsonSchema)]

@@ -17,6 +17,7 @@ pub fn api() -> Api {
         .event("userpassword-updated")
         .defaulting_to_caller()
         .needs(Rights::HASH_PASSWORDS)
+        .grpc("UpdateUserPassword")
 }
 
 #[derive(Deserialize, JsonSchema)]

@@ -16,6 +16,7 @@ pub fn api() -> Api {
         .only(policy::ADMINS)
         .event("userpasswordbyadmin-updated")
         .needs(Rights::HASH_PASSWORDS)
+        .grpc("UpdateUserPasswordByAdmin")
 }
 
 #[derive(Deserialize, JsonSchema)]

@@ -13,6 +13,7 @@ pub fn api() -> Api {
         .summary("Give a user of lower rank a role of lower rank.")
         .only(policy::ADMINS)
         .event("userrole-updated")
+        .grpc("UpdateUserRole")
 }
 
 #[derive(Deserialize, JsonSchema)]

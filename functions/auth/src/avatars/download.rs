@@ -1,4 +1,7 @@
-use api::{Anyone, Api, Context, Method, Result, reply::Download};
+use api::{
+    Anyone, Api, Context, Method, Result,
+    reply::{Download, serving},
+};
 use bytes::Bytes;
 use model::{
     entity::AvatarFile,
@@ -6,16 +9,14 @@ use model::{
     refusal::Refusal,
     value::Id,
 };
-use percent_encoding::{AsciiSet, NON_ALPHANUMERIC, utf8_percent_encode};
 use schemars::JsonSchema;
 use serde::Deserialize;
-use store::{Object, Serving};
+use store::Object;
 
 use super::ById;
 
 /// A picture never changes, but it can be deleted, and caches should then let go of it.
 const CACHE_CONTROL: &str = "public, max-age=86400, immutable";
-const ESCAPED: &AsciiSet = &NON_ALPHANUMERIC.remove(b'.').remove(b'-').remove(b'_');
 
 pub fn routes() -> [Api; 2] {
     [
@@ -49,14 +50,7 @@ async fn by_key(cx: Context, _: Anyone, input: ByKey) -> Result<Download> {
 
 async fn download(cx: &Context, id: Id<AvatarFile>) -> Result<Download> {
     let file = cx.find_alone(id).await?;
-    let serving = Serving {
-        content_type: file.mime_type.to_string(),
-        content_disposition: format!(
-            "inline; filename*=UTF-8''{}",
-            utf8_percent_encode(&file.download_name(), ESCAPED)
-        ),
-        cache_control: CACHE_CONTROL,
-    };
+    let serving = serving(&file.file_name, Some(file.mime_type), CACHE_CONTROL);
     let (bucket, object) = (cx.app().bucket()?, Object::Avatar(id));
     let stored = bucket.get(object).await?.filter(|bytes| !bytes.is_empty()).ok_or_else(missing)?;
     // Earlier releases stored a picture as it was sent, and an import brings such pictures too.

@@ -65,16 +65,8 @@ pub async fn delete(cx: &Context, caller: Member, id: Id<AvatarFile>) -> Result<
         change.update(&user, User { avatar: None, ..user.data.clone() });
     }
     cx.commit(change).await?;
-    discard(cx, Object::Avatar(id)).await;
+    cx.app().bucket()?.discard(Object::Avatar(id)).await;
     Ok(file)
-}
-
-/// For an object that no record names. If this fails, the daily eraser finds it.
-async fn discard(cx: &Context, object: Object) {
-    let discard = async { Ok::<_, api::Error>(cx.app().bucket()?.delete(object).await?) };
-    if let Err(error) = discard.await {
-        tracing::warn!(cause = %error, "an object is left for the eraser");
-    }
 }
 
 /// Makes a picture that an admin has uploaded for `user` that user's own.

@@ -12,7 +12,7 @@ use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 use store::{Bucket, Object, TransactItem};
 
-use super::{FileAnswer, answer, discard};
+use super::{FileAnswer, answer};
 
 const ACCESS_KEY_LENGTH: usize = 12;
 
@@ -85,7 +85,7 @@ async fn confirm(cx: Context, caller: Member, input: Confirmed) -> Result<Json<F
     // The checked bytes are written anew, and not copied: the URL can still replace the incoming ones.
     let outcome = keep(&cx, caller, input.file_name.unwrap_or_default(), &bytes, &[guard]).await;
     if matches!(outcome, Ok(_) | Err(Error::Refused(_))) {
-        discard(&cx, incoming).await;
+        cx.app().bucket()?.discard(incoming).await;
     }
     outcome
 }
@@ -117,7 +117,7 @@ async fn keep(
     let outcome = cx.commit_with(change, guards).await;
     // After any other failure the record may have been written, so the eraser decides.
     if matches!(outcome, Err(Error::Refused(_) | Error::Contended)) {
-        discard(cx, Object::Avatar(file.id)).await;
+        cx.app().bucket()?.discard(Object::Avatar(file.id)).await;
     }
     outcome.map(|()| answer(&file))
 }

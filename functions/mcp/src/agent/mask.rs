@@ -38,7 +38,7 @@ static PATTERNS: LazyLock<Result<Patterns, regex_lite::Error>> = LazyLock::new(|
     const CODE: &str = r"(?:codes?|otp|pin|2fa)";
     const DIGITS: &str = r"\d{3}[ -]?\d{3}";
     let shapes = [
-        r"()sk_mbx_[\w-]+()",
+        r"()(?:sk_mbx|\bbkt)_[\w-]+()",
         r"()\bsk-[\w-]{16,}()",
         r"()\beyJ[\w-]{4,}\.[\w-]+\.[\w-]*()",
         r"()\b(?:AKIA|ASIA)[A-Z0-9]{16}\b()",
@@ -188,6 +188,7 @@ mod tests {
             ),
             ("123456 is my 2FA", "[hidden] is my 2FA"),
             ("Use sk_mbx_a1B2-c3.", "Use [hidden]."),
+            ("use bkt_019b-3f6e_5c80_7d41 now", "use [hidden] now"),
             ("?access_token=eyJhbGciOiJSUzI1NiJ9.e30.c2ln&a=1", "?access_token=[hidden]&a=1"),
         ] {
             assert_eq!(text(written, Source::Member), masked);

@@ -26,6 +26,7 @@ pub fn api() -> Api {
         .only(policy::ADMINS)
         .creating()
         .in_writer_function()
+        .grpc("SendNotice")
 }
 
 #[derive(Deserialize, JsonSchema)]

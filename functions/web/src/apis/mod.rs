@@ -5,6 +5,7 @@
 
 pub mod agent_hub;
 pub mod auth;
+pub mod bucket;
 #[cfg(test)]
 mod contract;
 pub mod indexes;

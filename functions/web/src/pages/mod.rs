@@ -40,8 +40,8 @@ mod prelude {
 
     pub use crate::{
         apis::{
-            SortOrder, agent_hub, auth, indexes::*, mcp, messaging, moderation, notification, portfolio,
-            search::Rows,
+            SortOrder, agent_hub, auth, bucket, indexes::*, mcp, messaging, moderation, notification,
+            portfolio, search::Rows,
         },
         site::{Answer, Fields, Outcome, Page, Permission, Problem, Search, Visit, address, digest, paging},
         ui::*,

@@ -115,7 +115,7 @@ impl Answer {
 
     pub(super) fn into_response(self, v: &Visit) -> api::Result<Response> {
         let request = v.request();
-        let policy = format!("{POLICY}; connect-src 'self' {}", v.socket_origin().unwrap_or_default());
+        let policy = format!("{POLICY}; connect-src 'self' {}", v.other_origins().join(" "));
         let mut response = http::Response::builder()
             .status(self.status)
             .header(header::CONTENT_TYPE, "text/html; charset=utf-8")

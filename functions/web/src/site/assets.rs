@@ -30,6 +30,8 @@ const FILES: &[(&str, &str, &[u8])] = &[
     ("live.js", SCRIPT, embedded!("scripts/live.js")),
     ("chat.js", SCRIPT, embedded!("scripts/chat.js")),
     ("crop.js", SCRIPT, embedded!("scripts/crop.js")),
+    ("upload.js", SCRIPT, embedded!("scripts/upload.js")),
+    ("files.js", SCRIPT, embedded!("scripts/files.js")),
     ("icon.svg", "image/svg+xml", embedded!("icon.svg")),
     ("htmx.js", SCRIPT, embedded!("vendor/htmx/htmx.min.js")),
     ("cropper.js", SCRIPT, embedded!("vendor/cropperjs/cropper.min.js")),

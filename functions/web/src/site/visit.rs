@@ -5,7 +5,7 @@ use std::sync::{
     atomic::{AtomicBool, Ordering},
 };
 
-use api::{Context, Method, Request, SocketUrl, TOKEN_NAME};
+use api::{Context, Method, Request, SocketUrl, TOKEN_NAME, UploadOrigin};
 use futures_util::join;
 use http::{StatusCode, header};
 use model::entity::Role;
@@ -124,6 +124,12 @@ impl Visit {
     /// Where the page's script opens its WebSocket, if this deployment has them.
     pub fn socket_origin(&self) -> Option<String> {
         self.cx.app().part::<SocketUrl>().ok().map(|SocketUrl(url)| url.origin().ascii_serialization())
+    }
+
+    /// Where the site's scripts connect to, apart from the site itself.
+    pub fn other_origins(&self) -> Vec<String> {
+        let uploads = self.cx.app().part().ok().map(|UploadOrigin(origin)| origin.clone());
+        self.socket_origin().into_iter().chain(uploads).collect()
     }
 
     pub fn request(&self) -> &Request {

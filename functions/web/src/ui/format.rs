@@ -34,6 +34,22 @@ pub fn counted(count: impl fmt::Display, noun: &str) -> String {
     format!("{count} {noun}{}", if count == "1" { "" } else { "s" })
 }
 
+/// In bytes.
+#[derive(Clone, Copy, Deserialize, JsonSchema)]
+pub struct FileSize(pub u64);
+
+impl fmt::Display for FileSize {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let Some((shift, unit)) =
+            [(30, "GB"), (20, "MB"), (10, "KB")].into_iter().find(|(shift, _)| self.0 >> shift > 0)
+        else {
+            return f.write_str(&counted(self.0, "byte"));
+        };
+        let size = format!("{:.1}", self.0 as f64 / f64::from(1 << shift));
+        write!(f, "{} {unit}", size.trim_end_matches(".0"))
+    }
+}
+
 #[derive(Clone, Copy, Deserialize, JsonSchema)]
 pub struct Moment(pub Timestamp);
 
@@ -69,6 +85,12 @@ impl Moment {
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    #[test]
+    fn a_size_has_the_largest_unit_that_it_fills() {
+        let written = [0, 1, 1_023, 1_536, 100 << 20, 1 << 30].map(|bytes| FileSize(bytes).to_string());
+        assert_eq!(written, ["0 bytes", "1 byte", "1,023 bytes", "1.5 KB", "100 MB", "1 GB"]);
+    }
 
     #[test]
     fn money_has_its_cents_only_if_there_are_any() {

@@ -17,7 +17,7 @@ pub use chart::Chart;
 pub use deal::waiting_offers;
 pub use film::Visibility;
 pub use form::Choice;
-pub use format::{Dollars, Moment, counted, grouped};
+pub use format::{Dollars, FileSize, Moment, counted, grouped};
 pub use markdown::Markdown;
 pub use media::{Media, with_scheme};
 pub use names::{Name, Named, Names};

@@ -11,8 +11,7 @@ use search::Drift;
 use store::{Object, Skipped};
 
 use super::{
-    Progress,
-    files::{self, FileIds},
+    Progress, files,
     installation::{Installation, Place},
 };
 
@@ -80,7 +79,7 @@ async fn signing_key(place: &Place) -> Result<String> {
 }
 
 async fn files(installation: &Installation, skipped: &Skipped) -> Result<String> {
-    let (progress, mut named) = (Progress::new("Reading items:", None), FileIds::new());
+    let (progress, mut named) = (Progress::new("Reading items:", None), Vec::new());
     let mut pages = pin!(installation.app.store.scan_readable_items(skipped));
     while let Some(page) = pages.try_next().await? {
         for item in &page {

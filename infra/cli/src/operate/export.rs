@@ -1,7 +1,7 @@
 //! `auteurlabb export`.
 
 use std::{
-    io::BufWriter,
+    io::{BufWriter, Write},
     path::{Path, PathBuf},
     pin::pin,
 };
@@ -9,15 +9,14 @@ use std::{
 use anyhow::{Context, Result, bail, ensure};
 use futures_util::TryStreamExt;
 use local::backends::Backends;
-use model::{entity::AvatarFile, value::Id};
-use store::{Bucket, Object, Skipped, Store};
+use store::{Bucket, Contents, NamedFile, Object, Skipped, Store};
 
 use super::{
     Progress,
     draft::Draft,
     export_file::Writer,
-    export_item::{Item, Picture},
-    files::{self, FileIds},
+    export_item::{Chunk, Item, Picture},
+    files,
     installation::{Installation, Place, Target},
 };
 use crate::serve::stop_signal;
@@ -64,7 +63,7 @@ pub async fn run(Arguments { file, target, table }: Arguments) -> Result<()> {
 
 struct Written {
     items: u64,
-    not_found: FileIds,
+    not_found: Vec<Object>,
     skipped: Skipped,
 }
 
@@ -91,22 +90,20 @@ async fn export(installation: &Installation, table: Option<String>, file: &Path)
 }
 
 async fn write(store: &Store, bucket: &Bucket, path: &Path) -> Result<Written> {
-    let (draft, skipped, mut not_found) = (Draft::of(path)?, Skipped::default(), FileIds::new());
+    let (draft, skipped, mut not_found) = (Draft::of(path)?, Skipped::default(), Vec::new());
     let (mut writer, progress) =
         (Writer::new(BufWriter::new(draft.file()))?, Progress::new("Exporting items:", None));
     let mut pages = pin!(store.scan_readable_items(&skipped));
     while let Some(page) = pages.try_next().await? {
         for item in page {
-            let file = files::named_by(&item)?;
+            let files = files::named_by(&item)?;
             writer.write(&Item::Table(item))?;
             progress.step()(1);
-            let Some(id) = file else { continue };
-            match picture(bucket, id).await? {
-                Some(picture) => {
-                    writer.write(&Item::Avatar(picture))?;
-                    progress.step()(1);
+            for file in files {
+                match open(bucket, file).await? {
+                    Some(contents) => progress.step()(write_file(&mut writer, file.object, contents).await?),
+                    None => not_found.push(file.object),
                 }
-                None => drop(not_found.insert(id)),
             }
         }
     }
@@ -116,11 +113,34 @@ async fn write(store: &Store, bucket: &Bucket, path: &Path) -> Result<Written> {
 }
 
 /// A table that was restored under another name can name a file that the stack's own table has set aside.
-async fn picture(bucket: &Bucket, id: Id<AvatarFile>) -> Result<Option<Picture>> {
-    for object in [Object::Avatar(id), Object::SetAside(id)] {
-        if let Some(bytes) = bucket.get(object).await?.filter(|bytes| !bytes.is_empty()) {
-            return Ok(Some(Picture::new(id, &bytes)));
+async fn open(bucket: &Bucket, file: NamedFile) -> Result<Option<Contents>> {
+    for object in [file.object, file.object.set_aside()] {
+        if let Some(contents) = bucket.open(object).await?.filter(|contents| file.is_whole_at(contents.size))
+        {
+            return Ok(Some(contents));
         }
     }
     Ok(None)
+}
+
+/// Returns how many lines it wrote.
+async fn write_file(
+    writer: &mut Writer<impl Write>,
+    object: Object,
+    mut contents: Contents,
+) -> Result<usize> {
+    let (mut unwritten, mut offset, mut lines) = (Vec::new(), 0, 0);
+    if let Object::Avatar(id) = object {
+        contents.read_to(&mut unwritten, usize::MAX).await?;
+        return writer.write(&Item::Avatar(Picture::new(id, &unwritten))).map(|()| 1);
+    }
+    while offset < contents.size {
+        contents.read_to(&mut unwritten, Chunk::BYTES).await?;
+        let length = unwritten.len().min(Chunk::BYTES);
+        ensure!(length > 0, "{object} broke off");
+        writer.write(&Item::Chunk(Chunk::new(object, contents.size, offset, &unwritten[..length])))?;
+        unwritten.drain(..length);
+        (offset, lines) = (offset + length as u64, lines + 1);
+    }
+    Ok(lines)
 }

@@ -14,7 +14,7 @@ use super::export_item::Item;
 
 const FORMAT: &str = "auteurlabb-export";
 /// Each has added kinds of line to those of the one before.
-const VERSION: u32 = 4;
+const VERSION: u32 = 5;
 /// Above the largest picture, and far below what would exhaust memory.
 const MAX_LINE_BYTES: u64 = 8 * 1024 * 1024;
 

@@ -1,6 +1,6 @@
 //! `auteurlabb import`. It reads the whole file once before it writes anything.
 
-use std::{ops::RangeInclusive, path::Path, pin::pin};
+use std::{io::Write, ops::RangeInclusive, path::Path, pin::pin};
 
 use anyhow::{Context, Result, anyhow, bail, ensure};
 use futures_util::TryStreamExt;
@@ -11,9 +11,11 @@ use model::{
     value::Email,
 };
 use store::{ExportItem, Key, Object, Restorable, Store};
+use tempfile::NamedTempFile;
 
 use super::{
     Progress,
+    chunks::Sequence,
     export_file::{Reader, Trailer},
     export_item::Item,
     installation::{Installation, Place, Target},
@@ -50,11 +52,22 @@ pub async fn run(file: &Path, target: Target) -> Result<()> {
     }
     store.begin_import(&trailer.sha256).await?;
     let (mut reader, mut batch) = (Reader::open(file)?, Vec::new());
+    let (mut chunks, mut spool) = (Sequence::default(), NamedTempFile::new()?);
     let progress = Progress::new("Importing", Some(trailer.items));
     while let Some(item) = reader.next()? {
         match item {
             Item::Avatar(picture) => {
                 installation.app.bucket()?.put(Object::Avatar(picture.id), picture.bytes()?).await?
+            }
+            Item::Chunk(chunk) => {
+                let (bytes, ended) = chunks.take(&chunk)?;
+                spool
+                    .write_all(&bytes)
+                    .with_context(|| format!("cannot write {}", spool.path().display()))?;
+                if let Some(object) = ended {
+                    installation.app.bucket()?.put_file(object, spool.path()).await?;
+                    spool = NamedTempFile::new()?;
+                }
             }
             Item::Table(item) => {
                 let (restorable, is_super_admin) = restorable(item)?;
@@ -89,7 +102,7 @@ pub fn check_export(file: &Path) -> Result<usize> {
 /// The file's trailer and the keys of all but its super admin, if every line is sound and no two take one key.
 fn check(file: &Path) -> Result<(Trailer, KeysSeen)> {
     let no_room = || format!("cannot keep its keys in {}", std::env::temp_dir().display());
-    let (mut reader, mut taken) = (Reader::open(file)?, KeysSeen::default());
+    let (mut reader, mut taken, mut chunks) = (Reader::open(file)?, KeysSeen::default(), Sequence::default());
     let progress = Progress::new("Checking items:", None);
     while let Some(item) = reader.next()? {
         let line = reader.line_number;
@@ -100,12 +113,17 @@ fn check(file: &Path) -> Result<(Trailer, KeysSeen)> {
                 picture.bytes().with_context(|| format!("line {line}"))?;
                 continue;
             }
+            Item::Chunk(chunk) => {
+                chunks.take(&chunk).with_context(|| format!("line {line}"))?;
+                continue;
+            }
         };
         let (restorable, is_super_admin) = restorable(item).with_context(|| format!("line {line}"))?;
         for key in restorable.keys().filter(|_| !is_super_admin) {
             taken.add(line, &key).with_context(no_room)?;
         }
     }
+    chunks.finish()?;
     match taken.first_repeat().with_context(no_room)? {
         Some((line, key)) => bail!("line {line} takes {key}, which an earlier line has taken"),
         None => Ok((reader.trailer(), taken)),

@@ -1,5 +1,6 @@
 //! The operator's commands. Each works on a data folder or, with `--stack`, on a deployment.
 
+mod chunks;
 mod doctor;
 mod draft;
 mod export;

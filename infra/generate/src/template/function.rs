@@ -17,7 +17,10 @@ const VARIABLES: [(Rights, &[&str]); 5] = [
             "SUPER_ADMIN_EMAIL: !Ref SuperAdminEmail",
         ],
     ),
-    (Rights::KEEP_FILES.union(Rights::DELETE_FILES), &["AVATAR_BUCKET: !Ref AvatarBucket"]),
+    (
+        Rights::KEEP_FILES.union(Rights::DELETE_FILES).union(Rights::READ_FILES),
+        &["AVATAR_BUCKET: !Ref AvatarBucket"],
+    ),
     (
         Rights::SEND_CODES,
         &[
@@ -79,7 +82,7 @@ impl<'a> Function<'a> {
         );
         // Memory buys processor time, which hashing a password needs. A list may hold 1,000 records.
         // The assistant searches too, but it spends its minutes waiting for a model, and memory is billed by time.
-        let needs_memory = rights.intersects(Rights::SEARCH | Rights::HASH_PASSWORDS);
+        let needs_memory = rights.intersects(Rights::SEARCH | Rights::HASH_PASSWORDS | Rights::LARGE_FILES);
         if needs_memory && !rights.contains(Rights::ASK_MODELS) {
             yaml += "    MemorySize: 1024\n";
         }

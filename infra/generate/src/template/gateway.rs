@@ -29,7 +29,7 @@ const GATEWAY_ERRORS: [(&str, u16, &str, &str); 7] = [
         "REQUEST_TOO_LARGE",
         413,
         "BodyTooLarge",
-        "body: must be at most 1 MB, or 4 MB for an avatar; presign a larger one",
+        "body: must be at most 1 MB, or 4 MB for files; presign a larger file",
     ),
     ("THROTTLED", 429, "TooManyRequests", "too many requests; try again shortly"),
     ("WAF_FILTERED", 429, "TooManyRequests", "too many requests from your address; try again later"),

@@ -9,20 +9,21 @@ use super::{Function, capitalised};
 
 /// The policies that a role names. The others have a condition, or name the search domain, which
 /// names the roles in turn. So those name their roles, in a list that [`Roles::list`] writes.
-const POLICIES: [(Rights, &str); 6] = [
+const POLICIES: [(Rights, &str); 7] = [
     (Rights::READ_TABLE, "ReadTable"),
     (Rights::WRITE_TABLE, "WriteTable"),
     (Rights::READ_LOGS, "ReadLogs"),
     (Rights::SIGN_TOKENS, "SignTokens"),
     (Rights::KEEP_FILES, "ServeAvatars"),
     (Rights::DELETE_FILES, "DeleteAvatars"),
+    (Rights::READ_FILES, "ReadFiles"),
 ];
 
 /// A right, and a smaller one that its policy already covers.
 const COVERS: [(Rights, Rights); 3] = [
     (Rights::WRITE_TABLE, Rights::ANNOUNCE_READS),
     (Rights::SEARCH, Rights::CHECK_SEARCH),
-    (Rights::KEEP_FILES, Rights::DELETE_FILES),
+    (Rights::KEEP_FILES, Rights::DELETE_FILES.union(Rights::READ_FILES)),
 ];
 
 /// Deployed stacks have these. Under a new name, an update would take a role's search and email
@@ -42,7 +43,7 @@ const RELEASED: [(Rights, &str); 9] = [
 /// The rights that take a policy of their own.
 fn granted(rights: Rights) -> Rights {
     let covered = COVERS.iter().filter(|(greater, _)| rights.contains(*greater)).map(|(_, smaller)| *smaller);
-    rights - Rights::HASH_PASSWORDS - covered.collect()
+    rights - Rights::HASH_PASSWORDS - Rights::LARGE_FILES - covered.collect()
 }
 
 /// The logical id of the role of a function with these rights.

@@ -6,6 +6,7 @@
 pub mod bus;
 mod commits;
 mod dynamodb;
+mod objects;
 mod port;
 mod s3;
 mod stream;
@@ -27,6 +28,7 @@ use aws_smithy_runtime_api::{
     },
     http::{HttpError, StatusCode},
 };
+use aws_smithy_types::body::SdkBody;
 use dynamodb::Table;
 use events::Bus;
 pub use port::MAX_BODY_BYTES;
@@ -123,13 +125,10 @@ fn failure(status: u16, code: &str, message: impl ToString) -> (u16, String) {
 
 async fn to_bucket(bucket: LocalBucket, request: HttpRequest) -> Result<HttpResponse, ConnectorError> {
     let unusable = |error: HttpError| ConnectorError::other(error.into(), None);
-    let mut request = request
-        .try_into_http1x()
-        .map_err(unusable)?
-        .map(|body| body.bytes().unwrap_or_default().to_vec().into());
+    let mut request = request.try_into_http1x().map_err(unusable)?.map(s3s::Body::http_body);
     // It is signed, and an HTTP client would add it.
     request.headers_mut().insert(http::header::HOST, http::HeaderValue::from_static("127.0.0.1"));
-    bucket.answer(request).await.map(Into::into).try_into().map_err(unusable)
+    bucket.answer(request).await.map(SdkBody::from_body_1_x).try_into().map_err(unusable)
 }
 
 impl fmt::Debug for Backends {

@@ -78,10 +78,16 @@ struct Actor<'a> {
 
 impl Actor<'_> {
     async fn send(&self, method: Method, path: String, body: &Value) -> Result<Value> {
-        let headers =
-            HeaderMap::from_iter([(header::AUTHORIZATION, format!("Bearer {}", self.token).try_into()?)]);
+        self.send_as(method, path, "application/json", body.to_string()).await
+    }
+
+    async fn send_as(&self, method: Method, path: String, content_type: &str, body: String) -> Result<Value> {
+        let headers = HeaderMap::from_iter([
+            (header::AUTHORIZATION, format!("Bearer {}", self.token).try_into()?),
+            (header::CONTENT_TYPE, content_type.try_into()?),
+        ]);
         let site = Site { origin: String::new(), base_path: String::new() };
-        let body = body.to_string().into();
+        let body = body.into();
         let response = self
             .router
             .handle(Request { method, path: path.clone(), query: String::new(), headers, body, site })
@@ -161,6 +167,7 @@ pub async fn play(
             cast.actor(&person.handle)?.create(format!("{PORTFOLIO}/followuser"), &follow).await?;
         }
     }
+    keep_a_file(cast.actor(&community.films.first().context("there is no film")?.owner)?).await?;
     for film in &community.films {
         make_film(&cast, film).await?;
     }
@@ -168,6 +175,18 @@ pub async fn play(
         converse(&cast, conversation).await?;
     }
     Ok(logins)
+}
+
+async fn keep_a_file(owner: &Actor<'_>) -> Result<()> {
+    let form = format!(
+        "--edge\r\nContent-Disposition: form-data; name=\"bucketId\"\r\n\r\n{}-private-user-bucket\r\n\
+        --edge\r\nContent-Disposition: form-data; name=\"files\"; filename=\"Shooting days (fiction).csv\"\r\n\
+        Content-Type: text/csv\r\n\r\nday,place,note\n1,Harbour,This schedule is fiction.\n\r\n--edge--\r\n",
+        owner.id
+    );
+    let sent =
+        owner.send_as(Method::POST, "/bucket/upload".into(), "multipart/form-data; boundary=edge", form);
+    sent.await.map(drop)
 }
 
 async fn converse(

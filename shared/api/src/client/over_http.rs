@@ -7,7 +7,10 @@ use http::{HeaderName, HeaderValue, StatusCode};
 use tokio::sync::Semaphore;
 
 use super::{Client, down};
-use crate::{Request, Response, Result};
+use crate::{
+    Request, Response, Result,
+    lambda::{Fatal, setting},
+};
 
 /// A little under a function's own timeout.
 const TIMEOUT: Duration = Duration::from_secs(22);
@@ -31,6 +34,12 @@ impl OverHttp {
     pub fn new(base_url: Option<String>) -> Self {
         let build = || reqwest::Client::builder().redirect(reqwest::redirect::Policy::none()).build();
         Self { base_url, pass: None, http: LazyLock::new(build), calls: Semaphore::new(CALLS_AT_ONCE) }
+    }
+
+    /// With the function's `API_URL` and `FIREWALL_PASS`, if it has them.
+    pub fn from_env() -> std::result::Result<Self, Fatal> {
+        let pass = setting("FIREWALL_PASS").ok().map(TryInto::try_into).transpose()?;
+        Ok(Self::new(setting("API_URL").ok()).with_firewall_pass(pass))
     }
 
     #[must_use]

@@ -1,4 +1,4 @@
-//! From a body's bytes to its fields. JSON and URL-encoded forms are decoded here; multipart, in `upload`.
+//! From a body's bytes to its fields. JSON and URL-encoded forms are decoded here; multipart, in `multipart`.
 
 use encoding_rs::{Encoding, UTF_8};
 use mime::Mime;

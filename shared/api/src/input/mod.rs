@@ -2,6 +2,7 @@
 
 mod body;
 mod lenient;
+mod multipart;
 mod parts;
 mod upload;
 
@@ -13,6 +14,7 @@ use schemars::{JsonSchema, Schema, SchemaGenerator, json_schema};
 use serde::de::DeserializeOwned;
 use serde_json::{Map, Value};
 
+pub use multipart::{FormFile, Multipart};
 pub(crate) use parts::IN_QUERY;
 pub use parts::{InUrl, Split, Wrapped, Wrapper};
 pub use upload::Upload;
@@ -22,6 +24,8 @@ use crate::{Context, MAX_BODY_BYTES, declare::USER_ID, reply::JSON};
 pub trait Input: Sized + Send + 'static {
     const CONTENT_TYPE: &'static str = JSON;
     const MAX_BYTES: usize = MAX_BODY_BYTES;
+    /// What the refusal of a larger body ends with.
+    const IF_TOO_LARGE: &'static str = "";
 
     fn read(cx: &Context) -> Result<Self, Refusal>;
 

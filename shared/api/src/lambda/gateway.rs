@@ -26,11 +26,14 @@ pub(super) fn keep_repeated_headers(mut event: LambdaEvent<LambdaRequest>) -> La
 pub async fn answer(router: &Router, event: lambda_http::Request) -> lambda_http::Response<Body> {
     let (head, body) = router.handle(request(event)).await.into_parts();
     let response = http::Response::from_parts(head, body.whole().await);
-    // An image can happen to be valid UTF-8, and as text its control characters would grow sixfold.
-    let is_image =
-        response.headers().get(CONTENT_TYPE).is_some_and(|kind| kind.as_bytes().starts_with(b"image/"));
+    // A file can happen to be valid UTF-8, and as text its control characters would grow sixfold.
+    let is_binary = response.headers().get(CONTENT_TYPE).is_some_and(|own| {
+        ["image/", "application/octet-stream", "application/grpc"]
+            .iter()
+            .any(|start| own.as_bytes().starts_with(start.as_bytes()))
+    });
     response.map(|bytes| match String::from_utf8(bytes.into()) {
-        Ok(text) if is_image => Body::Binary(text.into_bytes()),
+        Ok(text) if is_binary => Body::Binary(text.into_bytes()),
         Ok(text) => Body::Text(text),
         Err(binary) => Body::Binary(binary.into_bytes()),
     })

@@ -20,7 +20,9 @@ pub use secret::Secret;
 use store::{Bucket, Store};
 use url::Url;
 
-use crate::{App, Router, Service, Settings, SocketUrl, SystemClock, logging};
+use crate::{
+    App, Router, Service, Settings, SocketUrl, SystemClock, UploadOrigin, logging, settings::storage_quota,
+};
 
 /// Short enough that the SDK's three tries fit in a function's timeout.
 const ATTEMPT_TIMEOUT: Duration = Duration::from_secs(3);
@@ -116,7 +118,10 @@ pub fn start(main: impl AsyncFnOnce(App, SdkConfig) -> Result<(), Fatal>) -> Res
     runtime.block_on(async {
         let aws = aws_config().await;
         let settings = Settings { max_file_in_answer: Some(MAX_FILE_IN_ANSWER), ..Settings::from_env()? };
-        let mut app = resources.app(&aws, settings)?;
+        let mut app = resources.app(&aws, settings)?.with(storage_quota()?);
+        if let Ok(origin) = setting("UPLOAD_ORIGIN") {
+            app = app.with(UploadOrigin(origin));
+        }
         if let Ok(url) = setting("SOCKET_URL") {
             app = app.with(SocketUrl(url.parse().map_err(|cause| format!("SOCKET_URL: {cause}"))?));
         }

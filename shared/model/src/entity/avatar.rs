@@ -8,7 +8,9 @@ use crate::{
     value::{FileName, Id, Link},
 };
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, JsonSchema, strum::Display)]
+#[derive(
+    Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, JsonSchema, strum::Display, strum::EnumString,
+)]
 #[schemars(inline)]
 pub enum ImageType {
     #[serde(rename = "image/png")]
@@ -23,6 +25,21 @@ pub enum ImageType {
     #[serde(rename = "image/gif")]
     #[strum(to_string = "image/gif")]
     Gif,
+}
+
+impl ImageType {
+    /// The name, with an ending that fits this type, so that a saved picture is never `portrait.html`.
+    pub fn download_name(self, name: &FileName) -> String {
+        let endings: &[&str] = match self {
+            Self::Png => &[".png"],
+            Self::Jpeg => &[".jpg", ".jpeg"],
+            Self::Webp => &[".webp"],
+            Self::Gif => &[".gif"],
+        };
+        let name = name.as_str();
+        let fits = endings.iter().any(|ending| name.to_lowercase().ends_with(ending));
+        format!("{name}{}", if fits { "" } else { endings[0] })
+    }
 }
 
 /// An uploaded picture. Its bytes are in the bucket, under its id.
@@ -52,17 +69,8 @@ impl AvatarFile {
         }
     }
 
-    /// Its name, with an ending that fits its bytes, so that a saved picture is never `portrait.html`.
     pub fn download_name(&self) -> String {
-        let endings: &[&str] = match self.mime_type {
-            ImageType::Png => &[".png"],
-            ImageType::Jpeg => &[".jpg", ".jpeg"],
-            ImageType::Webp => &[".webp"],
-            ImageType::Gif => &[".gif"],
-        };
-        let name = self.file_name.as_str();
-        let fits = endings.iter().any(|ending| name.to_lowercase().ends_with(ending));
-        format!("{name}{}", if fits { "" } else { endings[0] })
+        self.mime_type.download_name(&self.file_name)
     }
 
     /// The id or the access key in a link to one of the bucket's download routes.

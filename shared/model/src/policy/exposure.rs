@@ -86,6 +86,8 @@ pub enum Export {
     Record,
     /// The record, and then its picture from the bucket.
     RecordAndAvatar,
+    /// The record, and then each of its [`Entity::files`].
+    RecordAndFiles,
 }
 
 #[cfg(test)]

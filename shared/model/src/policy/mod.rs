@@ -7,6 +7,7 @@ pub mod agent;
 pub mod approval;
 pub mod avatar;
 pub mod bookmark;
+pub mod bucket_file;
 pub mod discovery;
 mod exposure;
 pub mod follow;

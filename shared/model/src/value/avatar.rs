@@ -4,7 +4,7 @@ use base64::{Engine, engine::general_purpose::STANDARD};
 use serde::{Deserialize, Serialize};
 use uuid::Uuid;
 
-use super::{Invalid, Link, Name, parsed_from_string, text::on_one_line};
+use super::{Invalid, Link, parsed_from_string};
 
 const GENERATED: &str = "data:image/svg+xml;base64,";
 
@@ -67,41 +67,6 @@ parsed_from_string!(Avatar, {
     "examples": ["https://media.example.com/portrait.jpg"],
 });
 
-/// What an uploaded file was called. Any text will do: what a name may not hold is dropped.
-#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
-#[serde(try_from = "String")]
-pub struct FileName(String);
-
-impl FileName {
-    pub fn new(sent: &str) -> Self {
-        // Some clients send the whole path.
-        let last = sent.rsplit(['/', '\\']).next().unwrap_or_default();
-        let name: String =
-            on_one_line(&last.replace(char::is_control, "")).chars().take(Name::MAX_CHARS).collect();
-        Self(if name.trim().is_empty() { "avatar" } else { name.trim() }.to_owned())
-    }
-
-    pub fn as_str(&self) -> &str {
-        &self.0
-    }
-}
-
-impl Default for FileName {
-    fn default() -> Self {
-        Self::new("")
-    }
-}
-
-impl FromStr for FileName {
-    type Err = Invalid;
-
-    fn from_str(text: &str) -> Result<Self, Invalid> {
-        Ok(Self::new(text))
-    }
-}
-
-parsed_from_string!(FileName, { "type": "string", "examples": ["portrait.jpg"] });
-
 #[cfg(test)]
 mod tests {
     use super::*;
@@ -113,18 +78,5 @@ mod tests {
         assert_eq!(generated.0.parse::<Avatar>().unwrap().chosen(), None);
         let foreign = format!("{GENERATED}{}", STANDARD.encode("<svg onload='alert(1)'/>"));
         assert_eq!(foreign.parse::<Avatar>(), Err(Invalid::Link));
-    }
-
-    #[test]
-    fn any_file_name_becomes_a_plain_one() {
-        for (sent, kept) in [
-            ("C:\\fakepath\\Ame\u{301}lie.png", "Amélie.png"),
-            ("../../etc/passwd", "passwd"),
-            ("a\r\nb\u{202e}gnp.exe", "abgnp.exe"),
-            (" ", "avatar"),
-            (&"映".repeat(300), &"映".repeat(255)),
-        ] {
-            assert_eq!(FileName::new(sent).as_str(), kept);
-        }
     }
 }

@@ -7,6 +7,7 @@ mod avatar;
 mod bounded;
 mod conversation_id;
 mod digits;
+mod file;
 mod id;
 mod list;
 mod mobile;
@@ -17,10 +18,11 @@ mod text;
 mod time;
 
 pub use account::{Email, Password, SecretCode};
-pub use avatar::{Avatar, FileName};
+pub use avatar::Avatar;
 pub use bounded::{Bounded, Temperature};
 pub use conversation_id::ConversationId;
 pub use digits::{ascii_digit, with_ascii_digits};
+pub use file::{BucketId, FileName, MediaType, Visibility};
 pub use id::Id;
 pub use list::{List, ListEdit};
 pub use mobile::Mobile;
@@ -65,6 +67,8 @@ pub enum Invalid {
     Decimals,
     #[error("must be between 0 and 10000000000000")]
     AmountRange,
+    #[error("must be your user id followed by -public-user-bucket or -private-user-bucket")]
+    BucketId,
 }
 
 /// Gives a text-like type its JSON Schema, inline, and reads it from a string with `FromStr`.

@@ -34,6 +34,7 @@ fn every_call_of_the_site_matches_the_openapi_document() {
     for check in [
         super::agent_hub::check,
         super::auth::check,
+        super::bucket::check,
         super::indexes::check,
         super::mcp::check,
         super::messaging::check,

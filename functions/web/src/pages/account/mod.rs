@@ -1,12 +1,13 @@
 //! A member's own account.
 
 mod apply;
+mod files;
 mod keys;
 mod preferences;
 mod profile;
 mod security;
 
-use api::Upload;
+use api::{Multipart, Upload};
 
 use super::prelude::*;
 
@@ -18,6 +19,9 @@ pub fn pages() -> Vec<Page> {
             .taking_bytes(Upload::MAX_FORM_BYTES),
         Page::for_members("applyPage", "/apply", apply::show).forms(apply::act),
         Page::for_members("securityPage", "/settings/security", security::show).forms(security::act),
+        Page::for_members("filesPage", "/settings/files", files::show)
+            .forms(files::act)
+            .taking_bytes(Multipart::<()>::MAX_FORM_BYTES),
         Page::for_members("keysPage", "/settings/keys", keys::show).forms(keys::act),
         Page::for_members("preferencesPage", "/settings/notifications", preferences::show)
             .forms(preferences::act),

@@ -1,0 +1,31 @@
+//! The bucket service: the files that members keep, in a public and a private bucket each.
+//!
+//! A file's record is in the table and its bytes are in S3. The record comes last and goes first, so nothing is
+//! served that has not been checked.
+
+mod answer;
+mod delete;
+mod download;
+mod form;
+mod keep;
+mod list;
+mod presigned;
+
+use api::Service;
+
+const NAME: &str = "bucket";
+/// The specification's front ends expect this, and not the usual `/bucket-api`.
+const PREFIX: &str = "/bucket";
+
+pub fn service() -> Service {
+    let apis = [
+        form::api(),
+        presigned::presign(),
+        presigned::confirm(),
+        download::api(),
+        list::api(),
+        delete::api(),
+    ];
+    let apis = apis.map(|api| api.under(PREFIX).taking_bucket_token());
+    Service::new(NAME, NAME, "Members' own files, public and private.", apis.into())
+}

@@ -1,0 +1,52 @@
+// Sends a file straight to the file store, by a URL that the API gives.
+
+/**
+ * Throws the API's own words if it refuses.
+ * @param {string} method
+ * @param {string} path
+ * @param {object} fields
+ */
+export async function call(method, path, fields) {
+  const request = {
+    method,
+    headers: { "content-type": "application/json" },
+    body: JSON.stringify(fields),
+  };
+  const response = await fetch(path, request).catch(() => null);
+  const answer = await response?.json().catch(() => null);
+  if (response?.ok) return answer;
+  if (response?.status === 401) throw new Error("was not sent, because you are logged out");
+  // A detail starts with the name of the API's field, which means nothing here.
+  throw new Error(answer?.detail?.replace(/^\w+: /, "") ?? "could not be sent; check your connection");
+}
+
+/**
+ * `fetch` cannot tell how much has been sent.
+ * @param {string} url
+ * @param {File} file
+ * @param {HTMLProgressElement} progress
+ * @returns {Promise<void>}
+ */
+export function put(url, file, progress) {
+  return new Promise((resolve, reject) => {
+    const request = new XMLHttpRequest();
+    request.upload.addEventListener("progress", ({ loaded }) => (progress.value = loaded / file.size));
+    request.addEventListener("loadend", () =>
+      request.status === 200 ? resolve() : reject(new Error("did not arrive; check your connection")),
+    );
+    request.open("PUT", url);
+    request.send(file);
+  });
+}
+
+/**
+ * Has the browser ask before the page is left, while `work` lasts.
+ * @param {Promise<void>} work
+ */
+export async function stayingFor(work) {
+  const done = new AbortController();
+  addEventListener("beforeunload", (event) => event.preventDefault(), {
+    signal: done.signal,
+  });
+  await work.finally(() => done.abort());
+}

@@ -1,0 +1,3 @@
+mod large_files;
+mod token;
+mod uploads;
