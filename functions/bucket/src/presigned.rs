@@ -46,6 +46,8 @@ struct Announced {
     file_size: u64,
     #[schemars(extend("x-typical" = true))]
     mime_type: Option<MediaType>,
+    /// That of an earlier try that was not confirmed, so that the file takes its room in the quota only once.
+    upload_id: Option<Id<()>>,
 }
 
 #[derive(Serialize, JsonSchema)]
@@ -71,9 +73,12 @@ async fn begin(cx: Context, caller: Member, input: Announced) -> Result<Json<Pre
     storage::must_fit("fileSize", input.file_size)?;
     let now = cx.now();
     let mut storage = cx.store().storage(caller.id, now).await?;
+    let is_earlier_try =
+        |upload: &mut PendingUpload| Some(upload.id) == input.upload_id && upload.size == input.file_size;
+    let earlier = storage.usage.pending.extract_if(.., is_earlier_try).next();
     storage.usage.must_have_room(cx.app().storage_quota(), "fileSize", &[input.file_size])?;
     let upload = PendingUpload {
-        id: Id::generate(),
+        id: earlier.map_or_else(Id::generate, |upload| upload.id),
         visibility: input.bucket_id.visibility,
         name: FileName::or(&input.file_name, "file"),
         media_type: input.mime_type.unwrap_or_default(),

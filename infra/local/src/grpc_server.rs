@@ -32,6 +32,7 @@ pub async fn listen_for_grpc(listener: TcpListener, gateway: Gateway) -> Result<
         tonic_reflection::server::Builder::configure()
             .register_encoded_file_descriptor_set(grpc::DESCRIPTORS)
             .register_encoded_file_descriptor_set(tonic_health::pb::FILE_DESCRIPTOR_SET)
+            .register_encoded_file_descriptor_set(tonic_types::pb::FILE_DESCRIPTOR_SET)
     };
     let routes = Routes::new(HealthServer::new(PlatformHealth(transcoder.clone())))
         .add_service(reflection().build_v1()?)

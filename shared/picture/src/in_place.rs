@@ -4,11 +4,14 @@
 use memchr::memmem;
 
 const GPS_DIRECTORY_TAG: usize = 0x8825;
-const ENTRY_BYTES: usize = 12;
-const TIFF_HEADERS: [&[u8]; 2] = [b"II*\0", b"MM\0*"];
+/// The last two are BigTIFF's, in which an offset or a count has eight bytes.
+const TIFF_HEADERS: [&[u8]; 4] = [b"II*\0", b"MM\0*", b"II+\0", b"MM\0+"];
 const HEIF_BRANDS: [&[u8]; 8] = [b"heic", b"heix", b"heim", b"heis", b"hevc", b"mif1", b"msf1", b"avif"];
 /// A photo has one block of Exif data, or a few if it holds further pictures.
 const MAX_EXIF_BLOCKS: usize = 64;
+/// Far above what a camera writes. They keep a forged directory from taking long.
+const MAX_ENTRIES: usize = 1_024;
+const MAX_VALUE_BYTES: usize = 4_096;
 
 pub fn is_recognised(start: &[u8]) -> bool {
     let is_heif =
@@ -28,34 +31,41 @@ pub fn blank_location(bytes: &mut [u8]) {
 
 /// `None` if there is no such directory, or the data is cut short.
 fn blank_gps_directory(tiff: &mut [u8]) -> Option<()> {
-    let is_big_endian = TIFF_HEADERS.iter().position(|header| tiff.starts_with(header))? == 1;
+    let form = TIFF_HEADERS.iter().position(|header| tiff.starts_with(header))?;
+    let (is_big_endian, (word, count_bytes)) = (form % 2 == 1, if form < 2 { (4, 2) } else { (8, 8) });
+    let entry_bytes = 4 + 2 * word;
+    // No offset or count in a sound file is larger than the file, and leaving such out keeps the sums from overflowing.
+    let most = tiff.len().max(usize::from(u16::MAX));
     let number = |tiff: &[u8], at: usize, length: usize| {
         let (bytes, shift_in) =
             (tiff.get(at..at + length)?.iter(), |number, &byte| number << 8 | usize::from(byte));
         Some(if is_big_endian { bytes.fold(0, shift_in) } else { bytes.rfold(0, shift_in) })
+            .filter(|&own| own <= most)
     };
     let entries = |tiff: &[u8], directory: usize| {
-        Some((0..number(tiff, directory, 2)?).map(move |place| directory + 2 + place * ENTRY_BYTES))
+        let count = number(tiff, directory, count_bytes)?.min(MAX_ENTRIES);
+        Some((0..count).map(move |place| directory + count_bytes + place * entry_bytes))
     };
-    let pointer =
-        entries(tiff, number(tiff, 4, 4)?)?.find(|&at| number(tiff, at, 2) == Some(GPS_DIRECTORY_TAG))?;
-    let directory = number(tiff, pointer + 8, 4)?;
-    // The standard has 32 tags here, each with a short value. The limits keep a forged directory from taking long.
-    for entry in entries(tiff, directory)?.take(256) {
+    let pointer = entries(tiff, number(tiff, word, word)?)?
+        .find(|&at| number(tiff, at, 2) == Some(GPS_DIRECTORY_TAG))?;
+    let pointer_bytes = if matches!(number(tiff, pointer + 2, 2)?, 4 | 13) { 4 } else { word };
+    let directory = number(tiff, pointer + 4 + word, pointer_bytes)?;
+    for entry in entries(tiff, directory)? {
         let unit = match number(tiff, entry + 2, 2)? {
             3 | 8 => 2,
             4 | 9 | 11 => 4,
-            5 | 10 | 12 => 8,
+            5 | 10 | 12 | 16 | 17 => 8,
             _ => 1,
         };
-        let (length, offset) = (unit * number(tiff, entry + 4, 4)?, number(tiff, entry + 8, 4)?);
-        // A value of up to four bytes is in the entry itself.
-        if let Some(value) = tiff.get_mut(offset..offset + length.min(4_096)).filter(|_| length > 4) {
+        // A value that fits in a word is in the entry itself.
+        let length = number(tiff, entry + 4, word).map_or(0, |count| (unit * count).min(MAX_VALUE_BYTES));
+        let offset = number(tiff, entry + 4 + word, word).filter(|_| length > word);
+        if let Some(value) = offset.and_then(|offset| tiff.get_mut(offset..offset + length)) {
             value.fill(0);
         }
-        tiff[entry..entry + ENTRY_BYTES].fill(0);
+        tiff.get_mut(entry..entry + entry_bytes)?.fill(0);
     }
-    tiff[directory..directory + 2].fill(0);
+    tiff[directory..directory + count_bytes].fill(0);
     Some(())
 }
 
@@ -118,6 +128,20 @@ mod tests {
                 assert_eq!(Vec::from_iter(fields.fields().map(|field| field.tag)), [Tag::Orientation]);
             }
         }
+    }
+
+    #[test]
+    fn a_big_tiff_loses_it_too() {
+        let directory = |tag: u16, value_type: u16, count: u64, offset: u64| {
+            let head = [tag.to_le_bytes(), value_type.to_le_bytes()].concat();
+            [&1_u64.to_le_bytes()[..], &head, &count.to_le_bytes(), &offset.to_le_bytes(), &[0; 8]].concat()
+        };
+        let start = [&b"II+\0\x08\0\0\0"[..], &16_u64.to_le_bytes(), &directory(0x8825, 16, 1, 52)].concat();
+        let mut bytes = [&start[..], &directory(2, 5, 3, 88), &[7; 24], b"pixels"].concat();
+
+        blank_location(&mut bytes);
+
+        assert_eq!(bytes, [&start[..], &[0; 60], b"pixels"].concat());
     }
 
     #[test]

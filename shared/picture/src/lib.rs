@@ -42,12 +42,24 @@ pub fn cleaned(mut bytes: Vec<u8>) -> (Vec<u8>, Option<ImageType>) {
     if !may_be_picture(&bytes) {
         return (bytes, None);
     }
-    match type_of(&bytes) {
-        Some(image_type) => (without_metadata(image_type, &bytes), Some(image_type)),
+    let picture = type_of(&bytes).map(|image_type| (without_metadata(image_type, &bytes), image_type));
+    match picture.filter(|(cleaned, image_type)| has_pixels(*image_type, cleaned)) {
+        Some((cleaned, image_type)) => (cleaned, Some(image_type)),
         None => {
             in_place::blank_location(&mut bytes);
             (bytes, None)
         }
+    }
+}
+
+/// A file that only starts like a picture would be cut down to that start.
+fn has_pixels(image_type: ImageType, cleaned: &[u8]) -> bool {
+    let has = |mark: &[u8]| memchr::memmem::find(cleaned, mark).is_some();
+    match image_type {
+        ImageType::Jpeg => has(b"\xff\xda"),
+        ImageType::Png => has(b"IDAT"),
+        ImageType::Webp => has(b"VP8 ") || has(b"VP8L"),
+        ImageType::Gif => cleaned.ends_with(b"\0;"),
     }
 }
 
@@ -93,6 +105,13 @@ mod tests {
         b",",
         b"\x80",
     ];
+
+    #[test]
+    fn a_file_that_only_starts_like_a_picture_is_kept_whole() {
+        let text = b"GIF89a is a format, and this is a note about it. ".repeat(30);
+
+        assert_eq!(cleaned(text.clone()), (text, None));
+    }
 
     proptest! {
         #![proptest_config(ProptestConfig { rng_seed: RngSeed::Fixed(1), cases: 5_000, ..Default::default() })]

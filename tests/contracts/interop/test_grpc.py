@@ -48,6 +48,7 @@ def test_grpcurl_finds_the_methods_by_reflection_and_calls_them(server):
 
     own = {"userId": made["user"]["id"]}
     assert json.loads(grpcurl(server, f"{AUTH}/GetUser", fields=own, token=made["accessToken"]))["user"] == made["user"]
+    assert '"reason": "No login found"' in grpcurl(server, f"{AUTH}/GetUser", fields=own)
     assert "Code: Unauthenticated" in grpcurl(server, f"{AUTH}/GetUser", fields=own)
     assert "Message: EmailAlreadyRegistered: email: is already" in grpcurl(
         server, f"{AUTH}/RegisterUser", fields=account

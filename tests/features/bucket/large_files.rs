@@ -90,6 +90,9 @@ async fn uploads_that_are_under_way_count_against_the_gigabyte_even_in_a_race() 
     let (begun, refused): (Vec<_>, Vec<_>) = answers.iter().partition(|answer| answer.status == 200);
     assert_eq!(begun.len(), 10);
     refused[0].refused(413, "fileSize: would take you past your 1024 MB of storage, counting the uploads");
+    let upload = begun[0].ok()["data"]["uploadId"].take();
+    let again = json!({ "bucketId": member.bucket("public"), "fileName": "A", "fileSize": 100 * MB, "uploadId": upload });
+    assert_eq!(member.post("/bucket/presign", again).await.ok()["data"]["uploadId"], upload);
     member.presign(24 * MB - 3).await.ok();
     let bucket = member.bucket("private");
     let forms = join_all((0..6).map(|_| member.upload_files(&bucket, &[("a", "", b"A")]))).await;

@@ -33,7 +33,8 @@ async fn several_files_go_up_at_once_and_come_back_byte_for_byte() {
 async fn nothing_but_a_checked_picture_is_served_inline() {
     let app = TestApp::start().await;
     let member = app.user().await;
-    let (script, picture) = (&b"<svg onload='alert(1)'/>"[..], png(33));
+    let (script, picture) =
+        (&b"<svg onload='alert(1)'/>"[..], [&png(33)[..], b"\0\0\0\0IDAT\0\0\0\0"].concat());
     let unknown = "application/octet-stream";
     for (name, sent_as, bytes, served_as, disposition) in [
         ("a.html", "text/html", script, unknown, "attachment"),

@@ -22,7 +22,11 @@ async function upload(file, bucketId) {
     fileSize: file.size,
     mimeType: file.type,
   };
-  const { uploadId, uploadUrl } = (await call("POST", presign, announced)).data;
+  // An earlier try at the same file still holds its room in the quota, unless this one takes its place.
+  const key = `upload ${file.size} ${file.lastModified}`;
+  const { data } = await call("POST", presign, { ...announced, uploadId: sessionStorage.getItem(key) });
+  const { uploadId, uploadUrl } = data;
+  sessionStorage.setItem(key, uploadId);
   await put(uploadUrl, file, bar);
   await call("POST", confirm, { uploadId });
 }

@@ -62,7 +62,7 @@ pub(super) fn check(contract: &mut super::contract::Contract) {
     contract.endpoint::<ListFiles>();
     contract.endpoint::<UploadFiles>().filled_from(&["account/files.html"]);
     contract.endpoint::<DeleteFile>();
-    contract.browser_route("post", PRESIGN, &["bucketId", "fileName", "fileSize", "mimeType"]);
+    contract.browser_route("post", PRESIGN, &["bucketId", "fileName", "fileSize", "mimeType", "uploadId"]);
     contract.browser_route("post", CONFIRM, &["uploadId"]);
     contract.browser_route("get", DOWNLOAD, &[]);
 }

@@ -46,7 +46,7 @@ impl<'a> Messages<'a> {
         for (json_name, schema) in properties {
             let next = numbers.values().max().map_or(1, |highest| highest + 1);
             let number = *numbers.entry(json_name.clone()).or_insert(next);
-            let name = json_name.replace("2FA", "_2fa").to_snake_case();
+            let name = field_name(json_name);
             let option = if name.to_lower_camel_case() == *json_name {
                 String::new()
             } else {
@@ -95,6 +95,13 @@ impl<'a> Messages<'a> {
         };
         Ok(own_type.to_owned())
     }
+}
+
+fn field_name(json_name: &str) -> String {
+    // An optional `owner` sits in a hidden oneof named `_owner`, which Python's protobuf refuses beside a
+    // JSON name that is spelled the same.
+    let prefix = if json_name.starts_with('_') { "record" } else { "" };
+    format!("{prefix}{}", json_name.replace("2FA", "_2fa")).to_snake_case()
 }
 
 fn name_of(schema: &Value) -> Option<&str> {

@@ -7,6 +7,8 @@ use serde::{Deserialize, Serialize};
 use super::{Id, Invalid, Name, parsed_from_string, text::on_one_line};
 use crate::entity::{ImageType, User, choice};
 
+const LONGEST_ENDING_BYTES: usize = 16;
+
 /// What an uploaded file was called. Any text will do: what a name may not hold is dropped.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(try_from = "String")]
@@ -21,8 +23,11 @@ impl FileName {
     pub fn or(sent: &str, if_blank: &str) -> Self {
         // Some clients send the whole path.
         let last = sent.rsplit(['/', '\\']).next().unwrap_or_default();
-        let name: String =
-            on_one_line(&last.replace(char::is_control, "")).chars().take(Name::MAX_CHARS).collect();
+        let whole = on_one_line(&last.replace(char::is_control, ""));
+        // The ending says which program opens the file, so it is the rest that is shortened.
+        let dot = whole.rfind('.').filter(|dot| whole.len() - dot <= LONGEST_ENDING_BYTES);
+        let (stem, ending) = whole.split_at(dot.unwrap_or(whole.len()));
+        let name = String::from_iter(stem.chars().take(Name::MAX_CHARS - ending.chars().count())) + ending;
         Self(if name.trim().is_empty() { if_blank } else { name.trim() }.to_owned())
     }
 
@@ -181,6 +186,7 @@ mod tests {
             ("../../etc/passwd", "passwd"),
             ("a\r\nb\u{202e}gnp.exe", "abgnp.exe"),
             (" ", "avatar"),
+            (&format!("{}.pdf", "x".repeat(300)), &format!("{}.pdf", "x".repeat(251))),
             (&"映".repeat(300), &"映".repeat(255)),
         ] {
             assert_eq!(FileName::new(sent).as_str(), kept);
