@@ -725,6 +725,14 @@ Resources:
         Statement: [{ Effect: Allow, Action: sts:AssumeRole, Principal: { Service: lambda.amazonaws.com } }]
       ManagedPolicyArns: [!Ref WriteLogs, !Ref ReadTable, !Ref ReadFiles]
 
+  ReadTableWriteTableReadFilesRole:
+    Type: AWS::IAM::Role
+    Properties:
+      AssumeRolePolicyDocument:
+        Version: "2012-10-17"
+        Statement: [{ Effect: Allow, Action: sts:AssumeRole, Principal: { Service: lambda.amazonaws.com } }]
+      ManagedPolicyArns: [!Ref WriteLogs, !Ref ReadTable, !Ref WriteTable, !Ref ReadFiles]
+
   # END roles
 
   IndexerRole:
@@ -798,6 +806,32 @@ Resources:
         Version: "2012-10-17"
         Statement: [{ Effect: Allow, Action: sts:AssumeRole, Principal: { Service: lambda.amazonaws.com } }]
       ManagedPolicyArns: [!Ref WriteLogs, !Ref ReadTable, !Ref ManageSockets]
+
+  # It reads strangers' files, so it can read no account or message, and no file but a document's.
+  RendererRole:
+    Type: AWS::IAM::Role
+    Properties:
+      AssumeRolePolicyDocument:
+        Version: "2012-10-17"
+        Statement: [{ Effect: Allow, Action: sts:AssumeRole, Principal: { Service: lambda.amazonaws.com } }]
+      ManagedPolicyArns: [!Ref WriteLogs]
+      Policies:
+        - PolicyName: RenderDocuments
+          PolicyDocument:
+            Version: "2012-10-17"
+            Statement:
+              - Effect: Allow
+                Action: [dynamodb:GetItem, dynamodb:BatchGetItem, dynamodb:Query]
+                Resource: !GetAtt Table.Arn
+                Condition: { "ForAllValues:StringLike": { "dynamodb:LeadingKeys": ["projectDocument#*", "filmProject#*"] } }
+              # A write also has its outbox item, its index job and its share of the owner's quota.
+              - Effect: Allow
+                Action: [dynamodb:PutItem, dynamodb:DeleteItem]
+                Resource: !GetAtt Table.Arn
+                Condition: { "ForAllValues:StringLike": { "dynamodb:LeadingKeys": ["projectDocument#*", "act#*", "user#*"] } }
+              - Effect: Allow
+                Action: [s3:GetObject, s3:PutObject, s3:DeleteObject]
+                Resource: !Sub ${AvatarBucket.Arn}/files/projectDocument/*
 
   # Workers
 
@@ -1059,6 +1093,30 @@ Resources:
       Principal: events.amazonaws.com
       SourceArn: !Sub arn:${AWS::Partition}:events:${AWS::Region}:${AWS::AccountId}:rule/${EventBus}/*
 
+  # Documents
+
+  RendererFunction:
+    Type: AWS::Serverless::Function
+    Metadata: { BuildMethod: rust-cargolambda, BuildProperties: { Binary: documents } }
+    Properties:
+      CodeUri: functions/documents
+      Handler: renderer
+      Role: !GetAtt RendererRole.Arn
+      # One whole core, and room for the child process's gigabyte.
+      MemorySize: 1769
+      Timeout: 120
+      Environment:
+        Variables:
+          AVATAR_BUCKET: !Ref AvatarBucket
+
+  RendererPermission:
+    Type: AWS::Lambda::Permission
+    Properties:
+      FunctionName: !Ref RendererFunction
+      Action: lambda:InvokeFunction
+      Principal: events.amazonaws.com
+      SourceArn: !Sub arn:${AWS::Partition}:events:${AWS::Region}:${AWS::AccountId}:rule/${EventBus}/*
+
   # The bus's rules
 
   # BEGIN rules, written by `cargo run --bin generate`
@@ -1139,6 +1197,20 @@ Resources:
       EventPattern: '{"source":["auteurlabb"],"detail-type":["auteurlabb-projectportfolio-service-dbevent-filmproject-updated"],"detail":{"newDataValues":{"featured":[true]}}}'
       Targets: [{ Id: Listener, Arn: !GetAtt ListenerQueue.Arn }]
 
+  DocumentOpenedRule:
+    Type: AWS::Events::Rule
+    Properties:
+      EventBusName: !Ref EventBus
+      EventPattern: '{"source":["auteurlabb"],"detail-type":["auteurlabb-projectportfolio-service-dbevent-documentreading-created"]}'
+      Targets: [{ Id: Listener, Arn: !GetAtt ListenerQueue.Arn }]
+
+  DocumentReadyRule:
+    Type: AWS::Events::Rule
+    Properties:
+      EventBusName: !Ref EventBus
+      EventPattern: '{"source":["auteurlabb"],"detail-type":["auteurlabb-projectportfolio-service-dbevent-projectdocument-updated"],"detail":{"newDataValues":{"status":["ready"]}}}'
+      Targets: [{ Id: Listener, Arn: !GetAtt ListenerQueue.Arn }]
+
   NewMessageReceivedRule:
     Type: AWS::Events::Rule
     Properties:
@@ -1187,6 +1259,13 @@ Resources:
       EventBusName: !Ref EventBus
       EventPattern: '{"source":["auteurlabb"],"detail-type":["auteurlabb-auth-service-dbevent-user-created","auteurlabb-auth-service-dbevent-user-deleted","auteurlabb-auth-service-dbevent-user-updated","auteurlabb-messagingcenter-service-dbevent-message-created","auteurlabb-messagingcenter-service-dbevent-message-deleted","auteurlabb-messagingcenter-service-dbevent-message-updated","auteurlabb-messagingcenter-service-dbevent-messagethread-created","auteurlabb-messagingcenter-service-dbevent-messagethread-deleted","auteurlabb-messagingcenter-service-dbevent-messagethread-updated","auteurlabb-projectportfolio-service-dbevent-accessgrant-created","auteurlabb-projectportfolio-service-dbevent-accessgrant-deleted","auteurlabb-projectportfolio-service-dbevent-accessgrant-updated","auteurlabb-projectportfolio-service-dbevent-filmproject-created","auteurlabb-projectportfolio-service-dbevent-filmproject-deleted","auteurlabb-projectportfolio-service-dbevent-filmproject-updated","auteurlabb-projectportfolio-service-dbevent-investmentoffer-created","auteurlabb-projectportfolio-service-dbevent-investmentoffer-deleted","auteurlabb-projectportfolio-service-dbevent-investmentoffer-updated","auteurlabb-realtime-service-signal"]}'
       Targets: [{ Id: Broadcaster, Arn: !GetAtt BroadcasterFunction.Arn }]
+
+  RendererRule:
+    Type: AWS::Events::Rule
+    Properties:
+      EventBusName: !Ref EventBus
+      EventPattern: '{"source":["auteurlabb"],"detail-type":["auteurlabb-projectportfolio-service-dbevent-projectdocument-updated"],"detail":{"projectDocument":{"status":["processing"]}}}'
+      Targets: [{ Id: Renderer, Arn: !GetAtt RendererFunction.Arn }]
 
   # END rules
 
@@ -1951,6 +2030,38 @@ Resources:
             options:
               x-amazon-apigateway-integration:
                 { type: aws_proxy, httpMethod: POST, credentials: !GetAtt GatewayRole.Arn, uri: !Sub "arn:${AWS::Partition}:apigateway:${AWS::Region}:lambda:path/2015-03-31/functions/${WebSystemFunction.Arn}/invocations" }
+          /documents-api:
+            get:
+              x-amazon-apigateway-integration:
+                { type: aws_proxy, httpMethod: POST, credentials: !GetAtt GatewayRole.Arn, uri: !Sub "arn:${AWS::Partition}:apigateway:${AWS::Region}:lambda:path/2015-03-31/functions/${DocumentsSystemFunction.Arn}/invocations" }
+            head:
+              x-amazon-apigateway-integration:
+                { type: aws_proxy, httpMethod: POST, credentials: !GetAtt GatewayRole.Arn, uri: !Sub "arn:${AWS::Partition}:apigateway:${AWS::Region}:lambda:path/2015-03-31/functions/${DocumentsSystemFunction.Arn}/invocations" }
+            options:
+              x-amazon-apigateway-integration:
+                { type: aws_proxy, httpMethod: POST, credentials: !GetAtt GatewayRole.Arn, uri: !Sub "arn:${AWS::Partition}:apigateway:${AWS::Region}:lambda:path/2015-03-31/functions/${WebSystemFunction.Arn}/invocations" }
+          /documents-api/{proxy+}:
+            delete:
+              x-amazon-apigateway-integration:
+                { type: aws_proxy, httpMethod: POST, credentials: !GetAtt GatewayRole.Arn, uri: !Sub "arn:${AWS::Partition}:apigateway:${AWS::Region}:lambda:path/2015-03-31/functions/${DocumentsSystemFunction.Arn}/invocations" }
+            get:
+              x-amazon-apigateway-integration:
+                { type: aws_proxy, httpMethod: POST, credentials: !GetAtt GatewayRole.Arn, uri: !Sub "arn:${AWS::Partition}:apigateway:${AWS::Region}:lambda:path/2015-03-31/functions/${DocumentsSystemFunction.Arn}/invocations" }
+            patch:
+              x-amazon-apigateway-integration:
+                { type: aws_proxy, httpMethod: POST, credentials: !GetAtt GatewayRole.Arn, uri: !Sub "arn:${AWS::Partition}:apigateway:${AWS::Region}:lambda:path/2015-03-31/functions/${DocumentsSystemFunction.Arn}/invocations" }
+            post:
+              x-amazon-apigateway-integration:
+                { type: aws_proxy, httpMethod: POST, credentials: !GetAtt GatewayRole.Arn, uri: !Sub "arn:${AWS::Partition}:apigateway:${AWS::Region}:lambda:path/2015-03-31/functions/${DocumentsSystemFunction.Arn}/invocations" }
+            put:
+              x-amazon-apigateway-integration:
+                { type: aws_proxy, httpMethod: POST, credentials: !GetAtt GatewayRole.Arn, uri: !Sub "arn:${AWS::Partition}:apigateway:${AWS::Region}:lambda:path/2015-03-31/functions/${DocumentsSystemFunction.Arn}/invocations" }
+            head:
+              x-amazon-apigateway-integration:
+                { type: aws_proxy, httpMethod: POST, credentials: !GetAtt GatewayRole.Arn, uri: !Sub "arn:${AWS::Partition}:apigateway:${AWS::Region}:lambda:path/2015-03-31/functions/${DocumentsSystemFunction.Arn}/invocations" }
+            options:
+              x-amazon-apigateway-integration:
+                { type: aws_proxy, httpMethod: POST, credentials: !GetAtt GatewayRole.Arn, uri: !Sub "arn:${AWS::Partition}:apigateway:${AWS::Region}:lambda:path/2015-03-31/functions/${WebSystemFunction.Arn}/invocations" }
           /mcpbff-api:
             get:
               x-amazon-apigateway-integration:
@@ -2492,6 +2603,77 @@ Resources:
             options:
               x-amazon-apigateway-integration:
                 { type: aws_proxy, httpMethod: POST, credentials: !GetAtt GatewayRole.Arn, uri: !Sub "arn:${AWS::Partition}:apigateway:${AWS::Region}:lambda:path/2015-03-31/functions/${WebSystemFunction.Arn}/invocations" }
+          /projectportfolio-api/v1/accessinvitations:
+            get:
+              x-amazon-apigateway-integration:
+                { type: aws_proxy, httpMethod: POST, credentials: !GetAtt GatewayRole.Arn, uri: !Sub "arn:${AWS::Partition}:apigateway:${AWS::Region}:lambda:path/2015-03-31/functions/${ListAccessInvitationsFunction.Arn}/invocations" }
+            post:
+              x-amazon-apigateway-integration:
+                { type: aws_proxy, httpMethod: POST, credentials: !GetAtt GatewayRole.Arn, uri: !Sub "arn:${AWS::Partition}:apigateway:${AWS::Region}:lambda:path/2015-03-31/functions/${CreateAccessInvitationFunction.Arn}/invocations" }
+            head:
+              x-amazon-apigateway-integration:
+                { type: aws_proxy, httpMethod: POST, credentials: !GetAtt GatewayRole.Arn, uri: !Sub "arn:${AWS::Partition}:apigateway:${AWS::Region}:lambda:path/2015-03-31/functions/${ListAccessInvitationsFunction.Arn}/invocations" }
+            options:
+              x-amazon-apigateway-integration:
+                { type: aws_proxy, httpMethod: POST, credentials: !GetAtt GatewayRole.Arn, uri: !Sub "arn:${AWS::Partition}:apigateway:${AWS::Region}:lambda:path/2015-03-31/functions/${WebSystemFunction.Arn}/invocations" }
+          /projectportfolio-api/v1/accessinvitations/{accessInvitationId}:
+            delete:
+              x-amazon-apigateway-integration:
+                { type: aws_proxy, httpMethod: POST, credentials: !GetAtt GatewayRole.Arn, uri: !Sub "arn:${AWS::Partition}:apigateway:${AWS::Region}:lambda:path/2015-03-31/functions/${DeleteAccessInvitationFunction.Arn}/invocations" }
+            get:
+              x-amazon-apigateway-integration:
+                { type: aws_proxy, httpMethod: POST, credentials: !GetAtt GatewayRole.Arn, uri: !Sub "arn:${AWS::Partition}:apigateway:${AWS::Region}:lambda:path/2015-03-31/functions/${GetAccessInvitationFunction.Arn}/invocations" }
+            head:
+              x-amazon-apigateway-integration:
+                { type: aws_proxy, httpMethod: POST, credentials: !GetAtt GatewayRole.Arn, uri: !Sub "arn:${AWS::Partition}:apigateway:${AWS::Region}:lambda:path/2015-03-31/functions/${GetAccessInvitationFunction.Arn}/invocations" }
+            options:
+              x-amazon-apigateway-integration:
+                { type: aws_proxy, httpMethod: POST, credentials: !GetAtt GatewayRole.Arn, uri: !Sub "arn:${AWS::Partition}:apigateway:${AWS::Region}:lambda:path/2015-03-31/functions/${WebSystemFunction.Arn}/invocations" }
+          /projectportfolio-api/v1/agreementacceptances:
+            get:
+              x-amazon-apigateway-integration:
+                { type: aws_proxy, httpMethod: POST, credentials: !GetAtt GatewayRole.Arn, uri: !Sub "arn:${AWS::Partition}:apigateway:${AWS::Region}:lambda:path/2015-03-31/functions/${ListAgreementAcceptancesFunction.Arn}/invocations" }
+            post:
+              x-amazon-apigateway-integration:
+                { type: aws_proxy, httpMethod: POST, credentials: !GetAtt GatewayRole.Arn, uri: !Sub "arn:${AWS::Partition}:apigateway:${AWS::Region}:lambda:path/2015-03-31/functions/${CreateAgreementAcceptanceFunction.Arn}/invocations" }
+            head:
+              x-amazon-apigateway-integration:
+                { type: aws_proxy, httpMethod: POST, credentials: !GetAtt GatewayRole.Arn, uri: !Sub "arn:${AWS::Partition}:apigateway:${AWS::Region}:lambda:path/2015-03-31/functions/${ListAgreementAcceptancesFunction.Arn}/invocations" }
+            options:
+              x-amazon-apigateway-integration:
+                { type: aws_proxy, httpMethod: POST, credentials: !GetAtt GatewayRole.Arn, uri: !Sub "arn:${AWS::Partition}:apigateway:${AWS::Region}:lambda:path/2015-03-31/functions/${WebSystemFunction.Arn}/invocations" }
+          /projectportfolio-api/v1/agreementacceptances/{agreementAcceptanceId}:
+            get:
+              x-amazon-apigateway-integration:
+                { type: aws_proxy, httpMethod: POST, credentials: !GetAtt GatewayRole.Arn, uri: !Sub "arn:${AWS::Partition}:apigateway:${AWS::Region}:lambda:path/2015-03-31/functions/${GetAgreementAcceptanceFunction.Arn}/invocations" }
+            head:
+              x-amazon-apigateway-integration:
+                { type: aws_proxy, httpMethod: POST, credentials: !GetAtt GatewayRole.Arn, uri: !Sub "arn:${AWS::Partition}:apigateway:${AWS::Region}:lambda:path/2015-03-31/functions/${GetAgreementAcceptanceFunction.Arn}/invocations" }
+            options:
+              x-amazon-apigateway-integration:
+                { type: aws_proxy, httpMethod: POST, credentials: !GetAtt GatewayRole.Arn, uri: !Sub "arn:${AWS::Partition}:apigateway:${AWS::Region}:lambda:path/2015-03-31/functions/${WebSystemFunction.Arn}/invocations" }
+          /projectportfolio-api/v1/agreementacceptances/{agreementAcceptanceId}/{proxy+}:
+            delete:
+              x-amazon-apigateway-integration:
+                { type: aws_proxy, httpMethod: POST, credentials: !GetAtt GatewayRole.Arn, uri: !Sub "arn:${AWS::Partition}:apigateway:${AWS::Region}:lambda:path/2015-03-31/functions/${PortfolioSystemFunction.Arn}/invocations" }
+            get:
+              x-amazon-apigateway-integration:
+                { type: aws_proxy, httpMethod: POST, credentials: !GetAtt GatewayRole.Arn, uri: !Sub "arn:${AWS::Partition}:apigateway:${AWS::Region}:lambda:path/2015-03-31/functions/${PortfolioSystemFunction.Arn}/invocations" }
+            patch:
+              x-amazon-apigateway-integration:
+                { type: aws_proxy, httpMethod: POST, credentials: !GetAtt GatewayRole.Arn, uri: !Sub "arn:${AWS::Partition}:apigateway:${AWS::Region}:lambda:path/2015-03-31/functions/${PortfolioSystemFunction.Arn}/invocations" }
+            post:
+              x-amazon-apigateway-integration:
+                { type: aws_proxy, httpMethod: POST, credentials: !GetAtt GatewayRole.Arn, uri: !Sub "arn:${AWS::Partition}:apigateway:${AWS::Region}:lambda:path/2015-03-31/functions/${PortfolioSystemFunction.Arn}/invocations" }
+            put:
+              x-amazon-apigateway-integration:
+                { type: aws_proxy, httpMethod: POST, credentials: !GetAtt GatewayRole.Arn, uri: !Sub "arn:${AWS::Partition}:apigateway:${AWS::Region}:lambda:path/2015-03-31/functions/${PortfolioSystemFunction.Arn}/invocations" }
+            head:
+              x-amazon-apigateway-integration:
+                { type: aws_proxy, httpMethod: POST, credentials: !GetAtt GatewayRole.Arn, uri: !Sub "arn:${AWS::Partition}:apigateway:${AWS::Region}:lambda:path/2015-03-31/functions/${PortfolioSystemFunction.Arn}/invocations" }
+            options:
+              x-amazon-apigateway-integration:
+                { type: aws_proxy, httpMethod: POST, credentials: !GetAtt GatewayRole.Arn, uri: !Sub "arn:${AWS::Partition}:apigateway:${AWS::Region}:lambda:path/2015-03-31/functions/${WebSystemFunction.Arn}/invocations" }
           /projectportfolio-api/v1/bookmark:
             post:
               x-amazon-apigateway-integration:
@@ -2513,6 +2695,52 @@ Resources:
             head:
               x-amazon-apigateway-integration:
                 { type: aws_proxy, httpMethod: POST, credentials: !GetAtt GatewayRole.Arn, uri: !Sub "arn:${AWS::Partition}:apigateway:${AWS::Region}:lambda:path/2015-03-31/functions/${ListBookmarksFunction.Arn}/invocations" }
+            options:
+              x-amazon-apigateway-integration:
+                { type: aws_proxy, httpMethod: POST, credentials: !GetAtt GatewayRole.Arn, uri: !Sub "arn:${AWS::Partition}:apigateway:${AWS::Region}:lambda:path/2015-03-31/functions/${WebSystemFunction.Arn}/invocations" }
+          /projectportfolio-api/v1/cancelaccessinvitation/{accessInvitationId}:
+            patch:
+              x-amazon-apigateway-integration:
+                { type: aws_proxy, httpMethod: POST, credentials: !GetAtt GatewayRole.Arn, uri: !Sub "arn:${AWS::Partition}:apigateway:${AWS::Region}:lambda:path/2015-03-31/functions/${CancelAccessInvitationFunction.Arn}/invocations" }
+            options:
+              x-amazon-apigateway-integration:
+                { type: aws_proxy, httpMethod: POST, credentials: !GetAtt GatewayRole.Arn, uri: !Sub "arn:${AWS::Partition}:apigateway:${AWS::Region}:lambda:path/2015-03-31/functions/${WebSystemFunction.Arn}/invocations" }
+          /projectportfolio-api/v1/completeprojectdocument/{projectDocumentId}:
+            patch:
+              x-amazon-apigateway-integration:
+                { type: aws_proxy, httpMethod: POST, credentials: !GetAtt GatewayRole.Arn, uri: !Sub "arn:${AWS::Partition}:apigateway:${AWS::Region}:lambda:path/2015-03-31/functions/${CompleteProjectDocumentFunction.Arn}/invocations" }
+            options:
+              x-amazon-apigateway-integration:
+                { type: aws_proxy, httpMethod: POST, credentials: !GetAtt GatewayRole.Arn, uri: !Sub "arn:${AWS::Partition}:apigateway:${AWS::Region}:lambda:path/2015-03-31/functions/${WebSystemFunction.Arn}/invocations" }
+          /projectportfolio-api/v1/documentreadings:
+            get:
+              x-amazon-apigateway-integration:
+                { type: aws_proxy, httpMethod: POST, credentials: !GetAtt GatewayRole.Arn, uri: !Sub "arn:${AWS::Partition}:apigateway:${AWS::Region}:lambda:path/2015-03-31/functions/${ListDocumentReadingsFunction.Arn}/invocations" }
+            head:
+              x-amazon-apigateway-integration:
+                { type: aws_proxy, httpMethod: POST, credentials: !GetAtt GatewayRole.Arn, uri: !Sub "arn:${AWS::Partition}:apigateway:${AWS::Region}:lambda:path/2015-03-31/functions/${ListDocumentReadingsFunction.Arn}/invocations" }
+            options:
+              x-amazon-apigateway-integration:
+                { type: aws_proxy, httpMethod: POST, credentials: !GetAtt GatewayRole.Arn, uri: !Sub "arn:${AWS::Partition}:apigateway:${AWS::Region}:lambda:path/2015-03-31/functions/${WebSystemFunction.Arn}/invocations" }
+          /projectportfolio-api/v1/documentreadings/{proxy+}:
+            delete:
+              x-amazon-apigateway-integration:
+                { type: aws_proxy, httpMethod: POST, credentials: !GetAtt GatewayRole.Arn, uri: !Sub "arn:${AWS::Partition}:apigateway:${AWS::Region}:lambda:path/2015-03-31/functions/${PortfolioSystemFunction.Arn}/invocations" }
+            get:
+              x-amazon-apigateway-integration:
+                { type: aws_proxy, httpMethod: POST, credentials: !GetAtt GatewayRole.Arn, uri: !Sub "arn:${AWS::Partition}:apigateway:${AWS::Region}:lambda:path/2015-03-31/functions/${PortfolioSystemFunction.Arn}/invocations" }
+            patch:
+              x-amazon-apigateway-integration:
+                { type: aws_proxy, httpMethod: POST, credentials: !GetAtt GatewayRole.Arn, uri: !Sub "arn:${AWS::Partition}:apigateway:${AWS::Region}:lambda:path/2015-03-31/functions/${PortfolioSystemFunction.Arn}/invocations" }
+            post:
+              x-amazon-apigateway-integration:
+                { type: aws_proxy, httpMethod: POST, credentials: !GetAtt GatewayRole.Arn, uri: !Sub "arn:${AWS::Partition}:apigateway:${AWS::Region}:lambda:path/2015-03-31/functions/${PortfolioSystemFunction.Arn}/invocations" }
+            put:
+              x-amazon-apigateway-integration:
+                { type: aws_proxy, httpMethod: POST, credentials: !GetAtt GatewayRole.Arn, uri: !Sub "arn:${AWS::Partition}:apigateway:${AWS::Region}:lambda:path/2015-03-31/functions/${PortfolioSystemFunction.Arn}/invocations" }
+            head:
+              x-amazon-apigateway-integration:
+                { type: aws_proxy, httpMethod: POST, credentials: !GetAtt GatewayRole.Arn, uri: !Sub "arn:${AWS::Partition}:apigateway:${AWS::Region}:lambda:path/2015-03-31/functions/${PortfolioSystemFunction.Arn}/invocations" }
             options:
               x-amazon-apigateway-integration:
                 { type: aws_proxy, httpMethod: POST, credentials: !GetAtt GatewayRole.Arn, uri: !Sub "arn:${AWS::Partition}:apigateway:${AWS::Region}:lambda:path/2015-03-31/functions/${WebSystemFunction.Arn}/invocations" }
@@ -2559,6 +2787,105 @@ Resources:
             head:
               x-amazon-apigateway-integration:
                 { type: aws_proxy, httpMethod: POST, credentials: !GetAtt GatewayRole.Arn, uri: !Sub "arn:${AWS::Partition}:apigateway:${AWS::Region}:lambda:path/2015-03-31/functions/${ListInvestmentOffersFunction.Arn}/invocations" }
+            options:
+              x-amazon-apigateway-integration:
+                { type: aws_proxy, httpMethod: POST, credentials: !GetAtt GatewayRole.Arn, uri: !Sub "arn:${AWS::Partition}:apigateway:${AWS::Region}:lambda:path/2015-03-31/functions/${WebSystemFunction.Arn}/invocations" }
+          /projectportfolio-api/v1/projectagreements:
+            get:
+              x-amazon-apigateway-integration:
+                { type: aws_proxy, httpMethod: POST, credentials: !GetAtt GatewayRole.Arn, uri: !Sub "arn:${AWS::Partition}:apigateway:${AWS::Region}:lambda:path/2015-03-31/functions/${ListProjectAgreementsFunction.Arn}/invocations" }
+            post:
+              x-amazon-apigateway-integration:
+                { type: aws_proxy, httpMethod: POST, credentials: !GetAtt GatewayRole.Arn, uri: !Sub "arn:${AWS::Partition}:apigateway:${AWS::Region}:lambda:path/2015-03-31/functions/${CreateProjectAgreementFunction.Arn}/invocations" }
+            head:
+              x-amazon-apigateway-integration:
+                { type: aws_proxy, httpMethod: POST, credentials: !GetAtt GatewayRole.Arn, uri: !Sub "arn:${AWS::Partition}:apigateway:${AWS::Region}:lambda:path/2015-03-31/functions/${ListProjectAgreementsFunction.Arn}/invocations" }
+            options:
+              x-amazon-apigateway-integration:
+                { type: aws_proxy, httpMethod: POST, credentials: !GetAtt GatewayRole.Arn, uri: !Sub "arn:${AWS::Partition}:apigateway:${AWS::Region}:lambda:path/2015-03-31/functions/${WebSystemFunction.Arn}/invocations" }
+          /projectportfolio-api/v1/projectagreements/{projectAgreementId}:
+            delete:
+              x-amazon-apigateway-integration:
+                { type: aws_proxy, httpMethod: POST, credentials: !GetAtt GatewayRole.Arn, uri: !Sub "arn:${AWS::Partition}:apigateway:${AWS::Region}:lambda:path/2015-03-31/functions/${DeleteProjectAgreementFunction.Arn}/invocations" }
+            get:
+              x-amazon-apigateway-integration:
+                { type: aws_proxy, httpMethod: POST, credentials: !GetAtt GatewayRole.Arn, uri: !Sub "arn:${AWS::Partition}:apigateway:${AWS::Region}:lambda:path/2015-03-31/functions/${GetProjectAgreementFunction.Arn}/invocations" }
+            head:
+              x-amazon-apigateway-integration:
+                { type: aws_proxy, httpMethod: POST, credentials: !GetAtt GatewayRole.Arn, uri: !Sub "arn:${AWS::Partition}:apigateway:${AWS::Region}:lambda:path/2015-03-31/functions/${GetProjectAgreementFunction.Arn}/invocations" }
+            options:
+              x-amazon-apigateway-integration:
+                { type: aws_proxy, httpMethod: POST, credentials: !GetAtt GatewayRole.Arn, uri: !Sub "arn:${AWS::Partition}:apigateway:${AWS::Region}:lambda:path/2015-03-31/functions/${WebSystemFunction.Arn}/invocations" }
+          /projectportfolio-api/v1/projectdocuments:
+            get:
+              x-amazon-apigateway-integration:
+                { type: aws_proxy, httpMethod: POST, credentials: !GetAtt GatewayRole.Arn, uri: !Sub "arn:${AWS::Partition}:apigateway:${AWS::Region}:lambda:path/2015-03-31/functions/${ListProjectDocumentsFunction.Arn}/invocations" }
+            post:
+              x-amazon-apigateway-integration:
+                { type: aws_proxy, httpMethod: POST, credentials: !GetAtt GatewayRole.Arn, uri: !Sub "arn:${AWS::Partition}:apigateway:${AWS::Region}:lambda:path/2015-03-31/functions/${CreateProjectDocumentFunction.Arn}/invocations" }
+            head:
+              x-amazon-apigateway-integration:
+                { type: aws_proxy, httpMethod: POST, credentials: !GetAtt GatewayRole.Arn, uri: !Sub "arn:${AWS::Partition}:apigateway:${AWS::Region}:lambda:path/2015-03-31/functions/${ListProjectDocumentsFunction.Arn}/invocations" }
+            options:
+              x-amazon-apigateway-integration:
+                { type: aws_proxy, httpMethod: POST, credentials: !GetAtt GatewayRole.Arn, uri: !Sub "arn:${AWS::Partition}:apigateway:${AWS::Region}:lambda:path/2015-03-31/functions/${WebSystemFunction.Arn}/invocations" }
+          /projectportfolio-api/v1/projectdocuments/{projectDocumentId}:
+            delete:
+              x-amazon-apigateway-integration:
+                { type: aws_proxy, httpMethod: POST, credentials: !GetAtt GatewayRole.Arn, uri: !Sub "arn:${AWS::Partition}:apigateway:${AWS::Region}:lambda:path/2015-03-31/functions/${DeleteProjectDocumentFunction.Arn}/invocations" }
+            get:
+              x-amazon-apigateway-integration:
+                { type: aws_proxy, httpMethod: POST, credentials: !GetAtt GatewayRole.Arn, uri: !Sub "arn:${AWS::Partition}:apigateway:${AWS::Region}:lambda:path/2015-03-31/functions/${GetProjectDocumentFunction.Arn}/invocations" }
+            patch:
+              x-amazon-apigateway-integration:
+                { type: aws_proxy, httpMethod: POST, credentials: !GetAtt GatewayRole.Arn, uri: !Sub "arn:${AWS::Partition}:apigateway:${AWS::Region}:lambda:path/2015-03-31/functions/${UpdateProjectDocumentFunction.Arn}/invocations" }
+            head:
+              x-amazon-apigateway-integration:
+                { type: aws_proxy, httpMethod: POST, credentials: !GetAtt GatewayRole.Arn, uri: !Sub "arn:${AWS::Partition}:apigateway:${AWS::Region}:lambda:path/2015-03-31/functions/${GetProjectDocumentFunction.Arn}/invocations" }
+            options:
+              x-amazon-apigateway-integration:
+                { type: aws_proxy, httpMethod: POST, credentials: !GetAtt GatewayRole.Arn, uri: !Sub "arn:${AWS::Partition}:apigateway:${AWS::Region}:lambda:path/2015-03-31/functions/${WebSystemFunction.Arn}/invocations" }
+          /projectportfolio-api/v1/projectdocuments/{projectDocumentId}/download:
+            get:
+              x-amazon-apigateway-integration:
+                { type: aws_proxy, httpMethod: POST, credentials: !GetAtt GatewayRole.Arn, uri: !Sub "arn:${AWS::Partition}:apigateway:${AWS::Region}:lambda:path/2021-11-15/functions/${DocumentsDownloadFunction.Arn}/response-streaming-invocations", responseTransferMode: STREAM, timeoutInMillis: 330000 }
+            head:
+              x-amazon-apigateway-integration:
+                { type: aws_proxy, httpMethod: POST, credentials: !GetAtt GatewayRole.Arn, uri: !Sub "arn:${AWS::Partition}:apigateway:${AWS::Region}:lambda:path/2021-11-15/functions/${DocumentsDownloadFunction.Arn}/response-streaming-invocations", responseTransferMode: STREAM, timeoutInMillis: 330000 }
+            options:
+              x-amazon-apigateway-integration:
+                { type: aws_proxy, httpMethod: POST, credentials: !GetAtt GatewayRole.Arn, uri: !Sub "arn:${AWS::Partition}:apigateway:${AWS::Region}:lambda:path/2015-03-31/functions/${WebSystemFunction.Arn}/invocations" }
+          /projectportfolio-api/v1/projectdocuments/{projectDocumentId}/pages/{page}:
+            get:
+              x-amazon-apigateway-integration:
+                { type: aws_proxy, httpMethod: POST, credentials: !GetAtt GatewayRole.Arn, uri: !Sub "arn:${AWS::Partition}:apigateway:${AWS::Region}:lambda:path/2015-03-31/functions/${DocumentsPagesFunction.Arn}/invocations" }
+            head:
+              x-amazon-apigateway-integration:
+                { type: aws_proxy, httpMethod: POST, credentials: !GetAtt GatewayRole.Arn, uri: !Sub "arn:${AWS::Partition}:apigateway:${AWS::Region}:lambda:path/2015-03-31/functions/${DocumentsPagesFunction.Arn}/invocations" }
+            options:
+              x-amazon-apigateway-integration:
+                { type: aws_proxy, httpMethod: POST, credentials: !GetAtt GatewayRole.Arn, uri: !Sub "arn:${AWS::Partition}:apigateway:${AWS::Region}:lambda:path/2015-03-31/functions/${WebSystemFunction.Arn}/invocations" }
+          /projectportfolio-api/v1/projectdocuments/{projectDocumentId}/pages/{page}/reading:
+            post:
+              x-amazon-apigateway-integration:
+                { type: aws_proxy, httpMethod: POST, credentials: !GetAtt GatewayRole.Arn, uri: !Sub "arn:${AWS::Partition}:apigateway:${AWS::Region}:lambda:path/2015-03-31/functions/${DocumentsPagesFunction.Arn}/invocations" }
+            options:
+              x-amazon-apigateway-integration:
+                { type: aws_proxy, httpMethod: POST, credentials: !GetAtt GatewayRole.Arn, uri: !Sub "arn:${AWS::Partition}:apigateway:${AWS::Region}:lambda:path/2015-03-31/functions/${WebSystemFunction.Arn}/invocations" }
+          /projectportfolio-api/v1/projectdocuments/{projectDocumentId}/pages/{page}/text:
+            get:
+              x-amazon-apigateway-integration:
+                { type: aws_proxy, httpMethod: POST, credentials: !GetAtt GatewayRole.Arn, uri: !Sub "arn:${AWS::Partition}:apigateway:${AWS::Region}:lambda:path/2015-03-31/functions/${DocumentsPagesFunction.Arn}/invocations" }
+            head:
+              x-amazon-apigateway-integration:
+                { type: aws_proxy, httpMethod: POST, credentials: !GetAtt GatewayRole.Arn, uri: !Sub "arn:${AWS::Partition}:apigateway:${AWS::Region}:lambda:path/2015-03-31/functions/${DocumentsPagesFunction.Arn}/invocations" }
+            options:
+              x-amazon-apigateway-integration:
+                { type: aws_proxy, httpMethod: POST, credentials: !GetAtt GatewayRole.Arn, uri: !Sub "arn:${AWS::Partition}:apigateway:${AWS::Region}:lambda:path/2015-03-31/functions/${WebSystemFunction.Arn}/invocations" }
+          /projectportfolio-api/v1/redeemaccessinvitation/{accessInvitationId}:
+            patch:
+              x-amazon-apigateway-integration:
+                { type: aws_proxy, httpMethod: POST, credentials: !GetAtt GatewayRole.Arn, uri: !Sub "arn:${AWS::Partition}:apigateway:${AWS::Region}:lambda:path/2015-03-31/functions/${RedeemAccessInvitationFunction.Arn}/invocations" }
             options:
               x-amazon-apigateway-integration:
                 { type: aws_proxy, httpMethod: POST, credentials: !GetAtt GatewayRole.Arn, uri: !Sub "arn:${AWS::Partition}:apigateway:${AWS::Region}:lambda:path/2015-03-31/functions/${WebSystemFunction.Arn}/invocations" }
@@ -3086,6 +3413,195 @@ Resources:
       Tags: { CalledByGatewayOf: !Ref AWS::StackName }
       MemorySize: 1024
 
+  CreateProjectDocumentFunction:
+    Type: AWS::Serverless::Function
+    Metadata: { BuildMethod: rust-cargolambda, BuildProperties: { Binary: portfolio } }
+    Properties:
+      CodeUri: functions/portfolio
+      Handler: createProjectDocument
+      Role: !GetAtt ReadTableWriteTableKeepFilesRole.Arn
+      Tags: { CalledByGatewayOf: !Ref AWS::StackName }
+      Environment:
+        Variables:
+          AVATAR_BUCKET: !Ref AvatarBucket
+
+  CompleteProjectDocumentFunction:
+    Type: AWS::Serverless::Function
+    Metadata: { BuildMethod: rust-cargolambda, BuildProperties: { Binary: portfolio } }
+    Properties:
+      CodeUri: functions/portfolio
+      Handler: completeProjectDocument
+      Role: !GetAtt ReadTableWriteTableKeepFilesRole.Arn
+      Tags: { CalledByGatewayOf: !Ref AWS::StackName }
+      Environment:
+        Variables:
+          AVATAR_BUCKET: !Ref AvatarBucket
+
+  GetProjectDocumentFunction:
+    Type: AWS::Serverless::Function
+    Metadata: { BuildMethod: rust-cargolambda, BuildProperties: { Binary: portfolio } }
+    Properties:
+      CodeUri: functions/portfolio
+      Handler: getProjectDocument
+      Role: !GetAtt ReaderRole.Arn
+      Tags: { CalledByGatewayOf: !Ref AWS::StackName }
+
+  ListProjectDocumentsFunction:
+    Type: AWS::Serverless::Function
+    Metadata: { BuildMethod: rust-cargolambda, BuildProperties: { Binary: portfolio } }
+    Properties:
+      CodeUri: functions/portfolio
+      Handler: listProjectDocuments
+      Role: !GetAtt ReaderRole.Arn
+      Tags: { CalledByGatewayOf: !Ref AWS::StackName }
+
+  UpdateProjectDocumentFunction:
+    Type: AWS::Serverless::Function
+    Metadata: { BuildMethod: rust-cargolambda, BuildProperties: { Binary: portfolio } }
+    Properties:
+      CodeUri: functions/portfolio
+      Handler: updateProjectDocument
+      Role: !GetAtt WriterRole.Arn
+      Tags: { CalledByGatewayOf: !Ref AWS::StackName }
+
+  DeleteProjectDocumentFunction:
+    Type: AWS::Serverless::Function
+    Metadata: { BuildMethod: rust-cargolambda, BuildProperties: { Binary: portfolio } }
+    Properties:
+      CodeUri: functions/portfolio
+      Handler: deleteProjectDocument
+      Role: !GetAtt FileDeleterRole.Arn
+      Tags: { CalledByGatewayOf: !Ref AWS::StackName }
+      Environment:
+        Variables:
+          AVATAR_BUCKET: !Ref AvatarBucket
+
+  CreateProjectAgreementFunction:
+    Type: AWS::Serverless::Function
+    Metadata: { BuildMethod: rust-cargolambda, BuildProperties: { Binary: portfolio } }
+    Properties:
+      CodeUri: functions/portfolio
+      Handler: createProjectAgreement
+      Role: !GetAtt WriterRole.Arn
+      Tags: { CalledByGatewayOf: !Ref AWS::StackName }
+
+  GetProjectAgreementFunction:
+    Type: AWS::Serverless::Function
+    Metadata: { BuildMethod: rust-cargolambda, BuildProperties: { Binary: portfolio } }
+    Properties:
+      CodeUri: functions/portfolio
+      Handler: getProjectAgreement
+      Role: !GetAtt ReaderRole.Arn
+      Tags: { CalledByGatewayOf: !Ref AWS::StackName }
+
+  ListProjectAgreementsFunction:
+    Type: AWS::Serverless::Function
+    Metadata: { BuildMethod: rust-cargolambda, BuildProperties: { Binary: portfolio } }
+    Properties:
+      CodeUri: functions/portfolio
+      Handler: listProjectAgreements
+      Role: !GetAtt ReaderRole.Arn
+      Tags: { CalledByGatewayOf: !Ref AWS::StackName }
+
+  DeleteProjectAgreementFunction:
+    Type: AWS::Serverless::Function
+    Metadata: { BuildMethod: rust-cargolambda, BuildProperties: { Binary: portfolio } }
+    Properties:
+      CodeUri: functions/portfolio
+      Handler: deleteProjectAgreement
+      Role: !GetAtt WriterRole.Arn
+      Tags: { CalledByGatewayOf: !Ref AWS::StackName }
+
+  CreateAgreementAcceptanceFunction:
+    Type: AWS::Serverless::Function
+    Metadata: { BuildMethod: rust-cargolambda, BuildProperties: { Binary: portfolio } }
+    Properties:
+      CodeUri: functions/portfolio
+      Handler: createAgreementAcceptance
+      Role: !GetAtt WriterRole.Arn
+      Tags: { CalledByGatewayOf: !Ref AWS::StackName }
+
+  GetAgreementAcceptanceFunction:
+    Type: AWS::Serverless::Function
+    Metadata: { BuildMethod: rust-cargolambda, BuildProperties: { Binary: portfolio } }
+    Properties:
+      CodeUri: functions/portfolio
+      Handler: getAgreementAcceptance
+      Role: !GetAtt ReaderRole.Arn
+      Tags: { CalledByGatewayOf: !Ref AWS::StackName }
+
+  ListAgreementAcceptancesFunction:
+    Type: AWS::Serverless::Function
+    Metadata: { BuildMethod: rust-cargolambda, BuildProperties: { Binary: portfolio } }
+    Properties:
+      CodeUri: functions/portfolio
+      Handler: listAgreementAcceptances
+      Role: !GetAtt ReaderRole.Arn
+      Tags: { CalledByGatewayOf: !Ref AWS::StackName }
+
+  CreateAccessInvitationFunction:
+    Type: AWS::Serverless::Function
+    Metadata: { BuildMethod: rust-cargolambda, BuildProperties: { Binary: portfolio } }
+    Properties:
+      CodeUri: functions/portfolio
+      Handler: createAccessInvitation
+      Role: !GetAtt WriterRole.Arn
+      Tags: { CalledByGatewayOf: !Ref AWS::StackName }
+
+  RedeemAccessInvitationFunction:
+    Type: AWS::Serverless::Function
+    Metadata: { BuildMethod: rust-cargolambda, BuildProperties: { Binary: portfolio } }
+    Properties:
+      CodeUri: functions/portfolio
+      Handler: redeemAccessInvitation
+      Role: !GetAtt WriterRole.Arn
+      Tags: { CalledByGatewayOf: !Ref AWS::StackName }
+
+  CancelAccessInvitationFunction:
+    Type: AWS::Serverless::Function
+    Metadata: { BuildMethod: rust-cargolambda, BuildProperties: { Binary: portfolio } }
+    Properties:
+      CodeUri: functions/portfolio
+      Handler: cancelAccessInvitation
+      Role: !GetAtt WriterRole.Arn
+      Tags: { CalledByGatewayOf: !Ref AWS::StackName }
+
+  DeleteAccessInvitationFunction:
+    Type: AWS::Serverless::Function
+    Metadata: { BuildMethod: rust-cargolambda, BuildProperties: { Binary: portfolio } }
+    Properties:
+      CodeUri: functions/portfolio
+      Handler: deleteAccessInvitation
+      Role: !GetAtt WriterRole.Arn
+      Tags: { CalledByGatewayOf: !Ref AWS::StackName }
+
+  GetAccessInvitationFunction:
+    Type: AWS::Serverless::Function
+    Metadata: { BuildMethod: rust-cargolambda, BuildProperties: { Binary: portfolio } }
+    Properties:
+      CodeUri: functions/portfolio
+      Handler: getAccessInvitation
+      Role: !GetAtt ReaderRole.Arn
+      Tags: { CalledByGatewayOf: !Ref AWS::StackName }
+
+  ListAccessInvitationsFunction:
+    Type: AWS::Serverless::Function
+    Metadata: { BuildMethod: rust-cargolambda, BuildProperties: { Binary: portfolio } }
+    Properties:
+      CodeUri: functions/portfolio
+      Handler: listAccessInvitations
+      Role: !GetAtt ReaderRole.Arn
+      Tags: { CalledByGatewayOf: !Ref AWS::StackName }
+
+  ListDocumentReadingsFunction:
+    Type: AWS::Serverless::Function
+    Metadata: { BuildMethod: rust-cargolambda, BuildProperties: { Binary: portfolio } }
+    Properties:
+      CodeUri: functions/portfolio
+      Handler: listDocumentReadings
+      Role: !GetAtt ReaderRole.Arn
+      Tags: { CalledByGatewayOf: !Ref AWS::StackName }
+
   PortfolioSystemFunction:
     Type: AWS::Serverless::Function
     Metadata: { BuildMethod: rust-cargolambda, BuildProperties: { Binary: portfolio } }
@@ -3570,6 +4086,42 @@ Resources:
     Metadata: { BuildMethod: rust-cargolambda, BuildProperties: { Binary: bucket } }
     Properties:
       CodeUri: functions/bucket
+      Handler: system
+      Role: !GetAtt ReadTableCheckSearchRole.Arn
+      Tags: { CalledByGatewayOf: !Ref AWS::StackName }
+
+  DocumentsPagesFunction:
+    Type: AWS::Serverless::Function
+    Metadata: { BuildMethod: rust-cargolambda, BuildProperties: { Binary: documents } }
+    Properties:
+      CodeUri: functions/documents
+      Handler: pages
+      Role: !GetAtt ReadTableWriteTableReadFilesRole.Arn
+      Tags: { CalledByGatewayOf: !Ref AWS::StackName }
+      MemorySize: 1024
+      Environment:
+        Variables:
+          AVATAR_BUCKET: !Ref AvatarBucket
+
+  DocumentsDownloadFunction:
+    Type: AWS::Serverless::Function
+    Metadata: { BuildMethod: rust-cargolambda, BuildProperties: { Binary: documents } }
+    Properties:
+      CodeUri: functions/documents
+      Handler: download
+      Role: !GetAtt ReadTableWriteTableReadFilesRole.Arn
+      Tags: { CalledByGatewayOf: !Ref AWS::StackName }
+      MemorySize: 1024
+      Timeout: 330
+      Environment:
+        Variables:
+          AVATAR_BUCKET: !Ref AvatarBucket
+
+  DocumentsSystemFunction:
+    Type: AWS::Serverless::Function
+    Metadata: { BuildMethod: rust-cargolambda, BuildProperties: { Binary: documents } }
+    Properties:
+      CodeUri: functions/documents
       Handler: system
       Role: !GetAtt ReadTableCheckSearchRole.Arn
       Tags: { CalledByGatewayOf: !Ref AWS::StackName }

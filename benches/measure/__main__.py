@@ -9,7 +9,7 @@ from pathlib import Path
 
 from local import ROOT, Processes
 
-from . import files, functions, server, soak, sockets
+from . import documents, files, functions, server, soak, sockets
 
 
 def thread(_: Processes) -> None:
@@ -22,6 +22,7 @@ PARTS = {
     "thread": thread,
     "sockets": sockets.run,
     "files": files.run,
+    "documents": documents.run,
     "soak": soak.run,
 }
 

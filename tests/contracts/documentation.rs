@@ -37,6 +37,7 @@ async fn the_root_document_is_all_the_services_documents_together() {
         ("/notification-api", 0),
         ("/realtime-api", 0),
         ("/bucket-api", 0),
+        ("/documents-api", 0),
     ] {
         let own = names(prefix).await;
         assert_eq!(own.iter().filter(|name| is_original_api(name)).count(), business_apis);
@@ -62,9 +63,10 @@ async fn every_example_answer_fits_its_schema_and_every_example_request_is_under
             let required =
                 operation["parameters"].as_array().unwrap().iter().filter(|own| own["required"] == true);
             let path = required.fold(path.clone(), |path, own| {
-                let (name, example) = (own.text("name"), own["schema"]["examples"][0].as_str().unwrap());
+                let (name, example) =
+                    (own.text("name"), own["schema"]["examples"][0].to_string().replace('"', ""));
                 if own["in"] == "path" {
-                    path.replace(&format!("{{{name}}}"), example)
+                    path.replace(&format!("{{{name}}}"), &example)
                 } else {
                     format!("{path}?{name}={example}")
                 }

@@ -57,7 +57,11 @@ fn binary_and_handler(function: &str) -> (&'static str, &'static str) {
 fn router_of(app: &TestApp, function: &str) -> Router {
     let (binary, handler) = binary_and_handler(function);
     let service = local::services().into_iter().filter(|service| service.binary == binary).collect();
-    let elsewhere = if binary == "web" { web::routes_of_services().unwrap() } else { Vec::new() };
+    let elsewhere = match binary {
+        "web" => web::routes_of_services().unwrap(),
+        "portfolio" => portfolio::routes_of_documents(),
+        _ => Vec::new(),
+    };
     Router::new(app.platform.app.clone(), service).forwarding(elsewhere).for_function(handler).unwrap()
 }
 

@@ -48,13 +48,26 @@ fn roles_are_least() {
             ["SenderFunction", "DispatcherFunction", "AuthSystemFunction"]
         );
     }
-    let keepers = ["EraserFunction", "AuthSystemFunction", "BucketWriterFunction"];
+    let keepers = [
+        "EraserFunction",
+        "RendererFunction",
+        "AuthSystemFunction",
+        "CreateProjectDocumentFunction",
+        "CompleteProjectDocumentFunction",
+        "BucketWriterFunction",
+    ];
     assert_eq!(functions_that_may("s3:PutObject", ""), keepers);
-    assert_eq!(functions_that_may("s3:GetObject", ""), [&keepers[..], &["BucketDownloadFunction"]].concat());
-    assert_eq!(
-        functions_that_may("s3:DeleteObject", ""),
-        ["EraserFunction", "DeleteUserAvatarsFileFunction", "AuthSystemFunction", "BucketWriterFunction"]
-    );
+    for (action, others) in [
+        (
+            "s3:GetObject",
+            &["BucketDownloadFunction", "DocumentsPagesFunction", "DocumentsDownloadFunction"][..],
+        ),
+        ("s3:DeleteObject", &["DeleteUserAvatarsFileFunction", "DeleteProjectDocumentFunction"]),
+    ] {
+        let mut holders = functions_that_may(action, "");
+        holders.retain(|function| !keepers.contains(function));
+        assert_eq!(holders, others);
+    }
     let searchers = functions_that_may("es:ESHttpPost", "");
     assert!(searchers.contains(&"BffSystemFunction") && !searchers.contains(&"PortfolioSystemFunction"));
     let writers = functions_that_may("dynamodb:PutItem", "user#");
@@ -80,7 +93,7 @@ fn roles_are_least() {
         .any(|start| name.starts_with(start) && *name != "ListenerFunction")
     };
     assert!(writers.contains(&"UpdateUserRoleFunction") && !writers.iter().any(reads_only), "{writers:?}");
-    for function in ["WebSystemFunction", "GrpcWebFunction", "RelayFunction"] {
+    for function in ["WebSystemFunction", "GrpcWebFunction", "RelayFunction", "RendererFunction"] {
         assert!(!functions_that_may("dynamodb:BatchGetItem", "user#").contains(&function));
     }
 }

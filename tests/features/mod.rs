@@ -7,6 +7,7 @@ mod approvals;
 mod avatars;
 mod bff;
 mod bucket;
+mod data_room;
 mod elastic;
 mod erasure;
 mod filters;

@@ -56,8 +56,12 @@ fn is_instance(pattern: &str, path: &str) -> bool {
 pub fn check_json(method: &str, path: &str, status: u16, body: &Value) {
     let declared = (CONTRACT.answers.iter())
         .find(|(own, pattern, code, _)| own == method && *code == status && is_instance(pattern, path))
-        .and_then(|&(.., schema)| schema);
-    let Some(schema) = declared.or((status >= 400).then_some(CONTRACT.error)) else {
+        .map(|&(.., schema)| schema);
+    // It is declared as a file.
+    if matches!(declared, Some(None)) {
+        return;
+    }
+    let Some(schema) = declared.flatten().or((status >= 400).then_some(CONTRACT.error)) else {
         assert!(!path.contains("/v1/") || method == "OPTIONS", "{method} {path} has no {status} in OpenAPI");
         return;
     };

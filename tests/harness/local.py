@@ -18,7 +18,7 @@ SAM = Path(sys.executable).parent / "sam"
 BUCKET = "/auth-api/bucket/userAvatars"
 BINARIES = [
     *("auth", "portfolio", "messaging", "moderation", "agent-hub"),
-    *("bff", "notification", "realtime", "bucket", "grpc", "mcp", "web", "workers"),
+    *("bff", "notification", "realtime", "bucket", "documents", "grpc", "mcp", "web", "workers"),
 ]
 
 # Nothing of the user's own AWS settings, and no way to reach AWS by accident.
@@ -62,6 +62,25 @@ def gif(size):
     head = b"GIF89a\x01\0\x01\0\0\0\0,\0\0\0\0\x01\0\x01\0\0\x02"
     blocks, rest = divmod(size - len(head) - 3, 256)
     return head + (b"\xff" + bytes(range(255))) * blocks + bytes([rest]) + bytes(rest) + b"\0;"
+
+
+def pdf(pages, lines=1):
+    """A script on US Letter paper, with this many lines on each page."""
+    kids = " ".join(f"{4 + 2 * page} 0 R" for page in range(pages))
+    objects = ["<< /Type /Catalog /Pages 2 0 R >>", f"<< /Type /Pages /Count {pages} /Kids [{kids}] >>"]
+    objects.append("<< /Type /Font /Subtype /Type1 /BaseFont /Courier >>")
+    for page in range(1, pages + 1):
+        words = "".join(f"(Scene {page}, line {line}. The tide comes in over the orchard.) ' " for line in range(lines))
+        drawing = f"BT /F 12 Tf 14 TL 108 734 Td {words}ET"
+        sheet = "/Type /Page /Parent 2 0 R /MediaBox [0 0 612 792] /Resources << /Font << /F 3 0 R >> >>"
+        objects.append(f"<< {sheet} /Contents {len(objects) + 2} 0 R >>")
+        objects.append(f"<< /Length {len(drawing)} >>\nstream\n{drawing}\nendstream")
+    text, table = "%PDF-1.4\n", "0000000000 65535 f \n"
+    for number, body in enumerate(objects, 1):
+        table += f"{len(text):010} 00000 n \n"
+        text += f"{number} 0 obj\n{body}\nendobj\n"
+    size = len(objects) + 1
+    return f"{text}xref\n0 {size}\n{table}trailer\n<< /Size {size} /Root 1 0 R >>\nstartxref\n{len(text)}\n%%EOF\n".encode()
 
 
 def multipart(picture):

@@ -11,7 +11,7 @@ use std::{
 use async_trait::async_trait;
 use model::{query::Document, record::Address};
 use search::{Aggregation, Cell, Engine, Failure, Hits, Search};
-use serde_json::Value;
+use serde_json::{Value, json};
 use serde_yaml_ng::Value as Yaml;
 use tracing::{Subscriber, span};
 use tracing_subscriber::{
@@ -32,12 +32,13 @@ static FUNCTIONS: LazyLock<HashMap<String, Vec<String>>> = LazyLock::new(|| {
     let workers = ["indexer", "relay", "sweeper", "repairer", "eraser"].map(|name| (name, "workers", name));
     let notifiers = ["listener", "sender", "dispatcher"].map(|name| (name, "notification", name));
     let of_sockets = ["socket", "broadcaster"].map(|name| (name, "realtime", name));
+    let renderer = ("renderer", "documents", "renderer");
     let services = local::services();
     let apis = services
         .iter()
         .flat_map(|service| service.apis.iter().map(|api| (api.name, service.binary, api.function())));
     let mut functions: HashMap<String, Vec<String>> = HashMap::new();
-    for (api, binary, handler) in apis.chain(workers).chain(notifiers).chain(of_sockets) {
+    for (api, binary, handler) in apis.chain(workers).chain(notifiers).chain(of_sockets).chain([renderer]) {
         let serves = |resource: &Yaml| {
             resource["Properties"]["Handler"] == handler
                 && resource["Metadata"]["BuildProperties"]["Binary"] == binary
@@ -81,6 +82,7 @@ pub fn needed_for(operation: &str, request: &Value) -> Vec<(String, String)> {
     };
     match operation {
         "PutEvents" => vec![("events:PutEvents".to_owned(), String::new())],
+        "Query" => vec![on(operation, &json!({ "pk": request["ExpressionAttributeValues"][":partition"] }))],
         "PutItem" => vec![on(operation, &request["Item"])],
         "BatchGetItem" => {
             let keys = request["RequestItems"][local::Platform::TABLE_NAME]["Keys"].as_array().unwrap();

@@ -5,10 +5,8 @@ use api::{
 use auteurlabb_auth::{service, super_admin};
 
 fn main() -> Result<(), Fatal> {
-    lambda::serve(async |mut app, aws| {
-        if let Ok(name) = setting("AVATAR_BUCKET") {
-            app = app.with_bucket(lambda::bucket(&aws, &name));
-        }
+    lambda::serve(async |app, aws| {
+        let mut app = lambda::with_files(app, &aws);
         if setting("_HANDLER")? == SYSTEM_FUNCTION {
             let courier = lambda::courier(&app, &aws)?;
             app = app.with_courier(courier);

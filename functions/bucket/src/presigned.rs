@@ -148,15 +148,7 @@ async fn stage(
 ) -> Result<Option<Staged>> {
     let id = Id::generate();
     let object = Object::original_of(id);
-    // The copy is what is checked, because the URL can still replace the incoming bytes.
-    if !bucket.copy(incoming, object).await? {
-        return Ok(None);
-    }
-    let Some(mut contents) = bucket.open(object).await?.filter(|contents| contents.size == upload.size)
-    else {
-        bucket.discard(object).await;
-        return Ok(None);
-    };
+    let Some(mut contents) = bucket.take_in(incoming, object, upload.size).await? else { return Ok(None) };
     let mut bytes = Vec::new();
     contents.read_to(&mut bytes, picture::TELLING_BYTES).await?;
     let (size, media_type) = if picture::may_be_picture(&bytes) {

@@ -2,7 +2,10 @@
 
 use api::{App, Error, Result, worker::part};
 use model::{
-    entity::{Decision, Grant, Offer, Project, RelatedProject, SuspensionStatus, TargetType, User},
+    entity::{
+        Decision, Grant, Offer, Project, ProjectDocument, Reading, RelatedProject, SuspensionStatus,
+        TargetType, User,
+    },
     notice::NotificationPayload,
     record::Record,
     value::{Id, Note, Timestamp},
@@ -92,6 +95,12 @@ async fn about(kind: &str, record: &Value, app: &App) -> Result<(NotificationPay
         "accessgrant" => {
             let grant: Record<Grant> = app.referenced(part(id)?).await?;
             let project = grant.project();
+            // A revoked grant has an end only if it has expired.
+            if let Some(at) = part::<Option<Timestamp>>(&record["expiresAt"])?.filter(|_| status == "revoked")
+            {
+                let about = NotificationPayload::AccessEnds { grant: grant.id, project, at, has_ended: true };
+                return Ok((about, Some(grant.grantee_user_id)));
+            }
             NotificationPayload::Access {
                 grant: grant.id,
                 project,
@@ -104,6 +113,18 @@ async fn about(kind: &str, record: &Value, app: &App) -> Result<(NotificationPay
             let project = offer.project();
             let (investor, amount) = (offer.investor_user_id, offer.offer_amount);
             NotificationPayload::Offer { offer: offer.id, project, investor, amount, status: part(status)? }
+        }
+        "documentreading" => {
+            let reading: Record<Reading> = app.referenced(part(id)?).await?;
+            NotificationPayload::DocumentOpened {
+                project: reading.project(),
+                document: reading.document_id,
+                reader: reading.reader_user_id,
+            }
+        }
+        "projectdocument" => {
+            let document: Record<ProjectDocument> = app.referenced(part(id)?).await?;
+            NotificationPayload::NewVersion { project: document.project(), document: document.id }
         }
         "filmproject" => NotificationPayload::Featured {
             project: RelatedProject { id: part(id)?, owner_id: part(&record["ownerUserId"])? },

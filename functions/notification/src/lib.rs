@@ -5,6 +5,7 @@
 //! No business write waits for any of this.
 
 mod announce;
+mod data_room;
 mod domain_event;
 mod entries;
 pub mod listener;

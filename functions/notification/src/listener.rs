@@ -14,7 +14,7 @@ use store::{Store, TransactItem};
 use strum::VariantArray;
 
 use crate::{
-    BusEvent,
+    BusEvent, data_room,
     domain_event::{self, Change, DomainEvent},
     post,
 };
@@ -42,7 +42,10 @@ async fn tell(app: &App, event: &BusEvent) -> Result<()> {
         return Ok(());
     }
     let related = app.store.related_records(about.references()).await?;
-    let people = policy::notice::who_is_told(&about, subject, actor, &related);
+    let people = match about {
+        NotificationPayload::NewVersion { document, .. } => data_room::earlier_readers(app, document).await?,
+        _ => policy::notice::who_is_told(&about, subject, actor, &related),
+    };
     let (users, burst) =
         tokio::try_join!(app.store.get_many(&people), burst_before(&app.store, &about, change.updated_at))?;
     let notification = Notification::new(id_of(change), about, change.updated_at);

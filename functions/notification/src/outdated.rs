@@ -1,7 +1,7 @@
 //! Whether a message that could not be sent at first has been overtaken.
 
 use model::{
-    entity::{Decision, ModerationStatus, ReviewStatus},
+    entity::{Decision, ModerationStatus, ProjectDocument, ReviewStatus},
     notice::NotificationPayload,
     record::Entity,
     value::Id,
@@ -31,7 +31,14 @@ pub async fn is_outdated(store: &Store, about: &NotificationPayload) -> Result<b
         NotificationPayload::Suspension { suspension, status, .. } => {
             holds(store, suspension, |own| own.status == status).await?
         }
+        NotificationPayload::AccessEnds { grant, at, .. } => {
+            holds(store, grant, |grant| grant.expires_at == Some(at)).await?
+        }
+        NotificationPayload::NewVersion { document, .. } => {
+            holds(store, document, ProjectDocument::is_current).await?
+        }
         NotificationPayload::Announcement { .. }
+        | NotificationPayload::DocumentOpened { .. }
         | NotificationPayload::Direct(_)
         | NotificationPayload::Summary { .. } => true,
     };

@@ -15,7 +15,7 @@ use store::{Error, OutboxEntry, Personal, Result, RouteEvent, Signal, Subject, T
 use tokio::try_join;
 use uuid::Uuid;
 
-use crate::{mail_limits::MailLimits, rules::channel_topic};
+use crate::mail_limits::MailLimits;
 
 pub const MAX_TRIES: u32 = 20;
 
@@ -129,7 +129,7 @@ pub fn queued(delivery: Delivery, now: Timestamp) -> Result<Vec<TransactItem>> {
     if matches!(delivery.about, NotificationPayload::Announcement { .. }) {
         return Ok(vec![TransactItem::queue(&Task::new(Id::generate(), Work::Deliver(delivery), now))?]);
     }
-    let (id, topic) = (Id::generate(), channel_topic(delivery.to.channel()));
+    let (id, topic) = (Id::generate(), delivery.to.channel().topic());
     let data = json!({
         "id": delivery.notification_id, "userId": delivery.user_id, "kind": delivery.about.topic(),
         "taskId": id, "dueAt": now,

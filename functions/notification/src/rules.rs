@@ -17,10 +17,6 @@ pub struct Rule {
     pub pattern: Value,
 }
 
-pub(crate) fn channel_topic(channel: Channel) -> String {
-    format!("auteurlabb-notification-service-notification-{channel}")
-}
-
 /// No event matches two.
 pub fn all() -> Vec<Rule> {
     const MODERATION: &str = "moderationadmin";
@@ -69,6 +65,8 @@ pub fn all() -> Vec<Rule> {
             &["filmproject-updated"],
             json!({ "newDataValues": { "featured": [true] } }),
         ),
+        listener("documentOpened", PORTFOLIO, &["documentreading-created"], Value::Null),
+        listener("documentReady", PORTFOLIO, &["projectdocument-updated"], becomes(&["ready"])),
         listener("newMessageReceived", "messagingcenter", &["message-created"], Value::Null),
         listener(
             "userSuspensionStatusChanged",
@@ -86,7 +84,7 @@ pub fn all() -> Vec<Rule> {
     rules.extend(Channel::VARIANTS.iter().map(|&channel| Rule {
         name: format!("{channel}Sender"),
         target: Target::Sender,
-        pattern: on(vec![channel_topic(channel)]),
+        pattern: on(vec![channel.topic()]),
     }));
     rules
 }

@@ -15,8 +15,10 @@ use api::{
 use delivery::{Action, Failure, Letter, OptOut};
 use futures_util::StreamExt;
 use model::{
-    entity::User,
-    notice::{Channel, Delivery, Destination, Device, Preferences, Task, Topic, Undelivered, Work},
+    entity::{Invitation, User},
+    notice::{
+        Channel, Delivery, Destination, Device, Notification, Preferences, Task, Topic, Undelivered, Work,
+    },
     policy,
     record::Record,
     value::{Id, Name},
@@ -25,15 +27,23 @@ use store::{TransactItem, Versioned};
 use tokio::try_join;
 
 use crate::{
-    BusEvent, announce,
+    BusEvent, announce, data_room,
     outdated::is_outdated,
     summary, unsubscribe,
-    wording::{Sources, Wording},
+    wording::{self, Sources, Wording},
 };
 
 const TASKS_AT_ONCE: usize = 8;
 
 type Sent = std::result::Result<(), Failure>;
+
+/// What the list of failures says of a message.
+struct Sending {
+    user_id: Id<User>,
+    notification_id: Id<Notification>,
+    kind: Topic,
+    channel: Channel,
+}
 
 #[derive(Clone)]
 pub struct Sender {
@@ -84,6 +94,9 @@ impl Sender {
         match task.work.clone() {
             Work::Announce { entry, after } => announce::go_on(&self.app, task, entry, after, until).await,
             Work::Summarize { user, limit } => summary::queue(&self.app, &task, user, limit).await,
+            Work::WarnOfExpiry { grant, at } => data_room::warn_of_expiry(&self.app, &task, grant, at).await,
+            Work::Expire { grant } => data_room::expire(&self.app, &task, grant).await,
+            Work::Invite { invitation } => self.invite(&task, invitation).await,
             Work::Deliver(delivery)
                 if waiting.tries > 0 && is_outdated(&self.app.store, &delivery.about).await? =>
             {
@@ -91,13 +104,40 @@ impl Sender {
             }
             Work::Deliver(delivery) => {
                 let sent = self.send(&delivery).await?;
-                self.settle(&task, &delivery, sent).await
+                let Delivery { user_id, notification_id, about, to } = delivery;
+                self.settle(
+                    &task,
+                    Sending { user_id, notification_id, kind: about.topic(), channel: to.channel() },
+                    sent,
+                )
+                .await
             }
         }
     }
 
-    async fn settle(&self, task: &Task, delivery: &Delivery, sent: Sent) -> Result<()> {
-        let (now, channel) = (self.app.clock.now(), delivery.to.channel());
+    /// A failure is listed under its sender, since the person who is invited may have no account.
+    async fn invite(&self, task: &Task, id: Id<Invitation>) -> Result<()> {
+        let invitation = self.app.referenced(id).await?;
+        let related = self.app.store.related_records(invitation.references()).await?;
+        let is_open = invitation.is_active && invitation.is_open(self.app.clock.now());
+        let Some(wording) = wording::invitation(&invitation, &related).filter(|_| is_open) else {
+            return self.replace(task, None).await;
+        };
+        let sent = match self.letter(wording).mail(invitation.email.clone()) {
+            Ok(mail) => self.app.courier()?.mail(&mail).await,
+            Err(failure) => Err(failure),
+        };
+        let (user_id, notification_id) = (invitation.created_by, Id::from_uuid(id.uuid()));
+        self.settle(
+            task,
+            Sending { user_id, notification_id, kind: Topic::Access, channel: Channel::Email },
+            sent,
+        )
+        .await
+    }
+
+    async fn settle(&self, task: &Task, sending: Sending, sent: Sent) -> Result<()> {
+        let (now, Sending { user_id, notification_id, kind, channel }) = (self.app.clock.now(), sending);
         match sent {
             Ok(()) | Err(Failure::Off) => self.replace(task, None).await,
             Err(failure @ (Failure::Unavailable(_) | Failure::Throttled(_))) if !task.has_had_its_tries() => {
@@ -114,12 +154,12 @@ impl Sender {
                 }
             }
             Err(failure) => {
-                tracing::warn!(%channel, userId = %delivery.user_id, cause = %failure, "undelivered");
+                tracing::warn!(%channel, userId = %user_id, cause = %failure, "undelivered");
                 let undelivered = Undelivered {
                     id: Id::generate(),
-                    user_id: delivery.user_id,
-                    notification_id: delivery.notification_id,
-                    kind: delivery.about.topic(),
+                    user_id,
+                    notification_id,
+                    kind,
                     channel,
                     cause: failure.to_string(),
                     tries: task.tries,

@@ -1,14 +1,36 @@
-//! The projectPortfolio service: projects, and the grants, offers, bookmarks and follows around them.
+//! The projectPortfolio service: projects, their data rooms, and the grants, offers, bookmarks and follows around them.
+//!
+//! It never opens a document's file. The documents service draws and serves the pages.
 
 mod apis;
+mod exports;
+mod uploads;
 
-use api::Service;
+use api::{Method, Service};
 
 pub fn service() -> Service {
+    let mut apis = apis::all();
+    apis.extend(exports::routes());
     Service::new(
         "projectportfolio",
         "portfolio",
-        "Projects, access grants, offers, bookmarks and follows.",
-        apis::all(),
+        "Projects, their documents, access grants, offers, bookmarks and follows.",
+        apis,
     )
+}
+
+/// The documents service's routes under this one's prefix. The gateway sends their other spellings here.
+pub fn routes_of_documents() -> Vec<(Method, String)> {
+    let (get, post) = (Method::GET, Method::POST);
+    let routes = [
+        (&get, "pages/{page}"),
+        (&get, "pages/{page}/text"),
+        (&post, "pages/{page}/reading"),
+        (&get, "download"),
+    ];
+    routes
+        .map(|(method, end)| {
+            (method.clone(), format!("/projectportfolio-api/v1/projectdocuments/{{id}}/{end}"))
+        })
+        .into()
 }

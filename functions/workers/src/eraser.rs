@@ -8,7 +8,7 @@ use std::pin::pin;
 use futures_util::TryStreamExt;
 use model::{
     change::Change,
-    entity::{People, Role, SUPER_ADMIN_ID, User},
+    entity::{People, User},
     erasure,
     kinds::{ForKind, Stored},
     policy::Member,
@@ -22,8 +22,6 @@ use tracing::Instrument;
 use crate::files;
 
 const MAX_PASSES: usize = 5;
-/// The platform itself is no admin, so its changes are not in the audit log.
-const PLATFORM: Member = Member { id: SUPER_ADMIN_ID, role: Role::User };
 
 #[derive(Clone)]
 pub struct Eraser {
@@ -81,7 +79,7 @@ impl Eraser {
         let (mut pages, mut found) = (pin!(self.store.scan_readable_records(skipped)), false);
         while let Some(page) = pages.try_next().await? {
             for (kind, record) in page {
-                let mut change = Change::erasing(PLATFORM, now);
+                let mut change = Change::erasing(Member::PLATFORM, now);
                 kind.run(RemoveTraces { change: &mut change, record, people })?;
                 found |= !change.writes().is_empty();
                 match self.commit(change).await {
@@ -96,14 +94,13 @@ impl Eraser {
     async fn erase_account(&self, user: &Record<User>, now: Timestamp) -> Result<()> {
         self.store.erase_credentials_of(user.id).await?;
         self.store.erase_personal_things_of(user.id).await?;
-        let mut change = Change::erasing(PLATFORM, now);
+        let mut change = Change::erasing(Member::PLATFORM, now);
         erasure::erase_account(&mut change, user);
         self.commit(change).await
     }
 
     async fn commit(&self, change: Change) -> Result<()> {
-        let operation =
-            Operation { name: "erase", subject: Kind::User, route: None, request_id: "eraser".to_owned() };
+        let operation = Operation::of_worker("erase", Kind::User, "eraser");
         self.store.commit(change, &operation, &[]).await
     }
 }

@@ -11,7 +11,7 @@ import { Secret } from "aws-cdk-lib/aws-secretsmanager";
 import { AuteurLabb, type AuteurLabbProps, type Parameters } from "../lib/auteurlabb.js";
 
 const BINARIES =
-  "auth portfolio messaging moderation agent-hub bff notification realtime bucket grpc mcp web workers".split(
+  "auth portfolio messaging moderation agent-hub bff notification realtime bucket documents grpc mcp web workers".split(
     " ",
   );
 const functions = mkdtempSync(path.join(tmpdir(), "functions-"));

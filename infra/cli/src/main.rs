@@ -18,8 +18,13 @@ enum Command {
     Operate(operate::Command),
 }
 
+fn main() -> ExitCode {
+    documents::sandbox::enter_if_asked();
+    run()
+}
+
 #[tokio::main]
-async fn main() -> ExitCode {
+async fn run() -> ExitCode {
     let outcome = match Command::try_parse() {
         Ok(Command::Serve(arguments)) => serve::run(arguments).await,
         Ok(Command::Smoke(arguments)) => smoke::run(arguments).await,

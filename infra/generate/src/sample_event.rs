@@ -37,12 +37,15 @@ pub fn of(api: &Api, pattern: &str, openapi: &Value) -> Value {
     for parameter in parameters("path") {
         let (name, example) =
             (parameter["name"].as_str().unwrap_or_default(), &parameter["schema"]["examples"][0]);
-        path = path.replace(&format!("{{{name}}}"), example.as_str().unwrap_or_default());
-        path_parameters[name] = example.clone();
+        let example = example.as_str().map_or_else(|| example.to_string(), str::to_owned);
+        path = path.replace(&format!("{{{name}}}"), &example);
+        path_parameters[name] = example.into();
     }
     let mut query = Value::Null;
     for parameter in parameters("query").filter(|parameter| parameter["required"] == true) {
-        query[parameter["name"].as_str().unwrap_or_default()] = parameter["schema"]["examples"][0].clone();
+        let example = &parameter["schema"]["examples"][0];
+        query[parameter["name"].as_str().unwrap_or_default()] =
+            if example.is_array() { example.clone() } else { json!([example]) };
     }
     let content = &operation["requestBody"]["content"];
     let mut body = content["application/json"].get("example").map(|example| example.to_string().into_bytes());

@@ -10,6 +10,7 @@ mod index;
 mod notifier;
 mod platform;
 mod pump;
+mod renderer;
 mod sockets;
 mod supervise;
 
@@ -32,6 +33,7 @@ pub use grpc_server::listen_for_grpc;
 pub use notifier::Notifier;
 pub use platform::{Options, Platform};
 pub use pump::Pump;
+pub use renderer::Renderer;
 pub use search_index::Cluster;
 
 /// Where Vite serves a front end that is being worked on.
@@ -50,6 +52,7 @@ pub fn business_services() -> Vec<Service> {
         mcp::service(),
         realtime::service(),
         bucket::service(),
+        documents::service(),
     ]
 }
 

@@ -11,7 +11,7 @@ use tokio::task::JoinSet;
 use workers::{Eraser, Worker};
 
 use crate::{
-    Cluster, DataDir, Gateway, Notifier, Pump,
+    Cluster, DataDir, Gateway, Notifier, Pump, Renderer,
     backends::{self, Backends, Clients, Subscription},
     broadcaster::Broadcaster,
     search_index::SearchIndex,
@@ -68,6 +68,7 @@ pub struct Platform {
     pub eraser: Eraser,
     pub pump: Arc<Pump>,
     pub notifier: Arc<Notifier>,
+    pub renderer: Arc<Renderer>,
     /// The store's own client.
     pub dynamodb: aws_sdk_dynamodb::Client,
     #[doc(hidden)]
@@ -144,6 +145,7 @@ impl Platform {
         let notifier =
             Notifier::open(app.clone(), &backends.bus, format!("{}{}", site.origin, site.base_path));
         let notifier = Arc::new(notifier.context("cannot follow the bus")?);
+        let renderer = Arc::new(Renderer::open(app.clone(), &backends.bus).context("cannot follow the bus")?);
         let pump = Arc::new(Pump::new(stream, workers.clone(), position, resume_at));
         pump.drain().await.context("cannot catch up with the table's stream")?;
 
@@ -165,6 +167,7 @@ impl Platform {
             eraser,
             pump,
             notifier,
+            renderer,
             dynamodb,
             backends,
             gateway,
@@ -178,10 +181,11 @@ impl Platform {
         self.gateway.clone()
     }
 
-    /// Starts the notifier. Runs the eraser now, since a laptop is seldom up for a day, the repair once the
+    /// Starts the notifier and the renderer. Runs the eraser now, since a laptop is seldom up for a day, the repair once the
     /// start is over, and then both daily.
     pub fn start_jobs(&mut self) {
         self.notifier.start(&mut self.background, &self.health);
+        self.background.spawn(self.renderer.clone().run(self.health.clone()));
         let (eraser, app) = (self.eraser.clone(), self.app.clone());
         self.background.spawn(async move {
             loop {

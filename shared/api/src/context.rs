@@ -179,10 +179,16 @@ impl Context {
 
     /// A record that the caller may see, with its joins.
     pub fn joined<T: Shown>(&self, record: &Record<T>, related: &Related) -> Joined<T> {
+        let record = &*record.as_of(self.now());
         Joined {
             view: T::view(record, self.viewer(), related),
             joins: self.call.wants_joins.then(|| T::joins(record, self.viewer(), related)),
         }
+    }
+
+    /// A record that the caller has just written, as they see it.
+    pub fn view<T: Shown>(&self, record: &Record<T>, related: &Related) -> T::View {
+        T::view(&record.as_of(self.now()), self.viewer(), related)
     }
 
     pub fn change(&self, by: Member) -> Change {

@@ -26,7 +26,7 @@ bitflags::bitflags! {
         const SEND_CODES = 1 << 11;
         /// Get the bucket's objects.
         const READ_FILES = 1 << 12;
-        /// It needs no permission, only the memory to hold a whole file.
+        /// It needs no permission, only the memory and processor time for a whole file or a picture.
         const LARGE_FILES = 1 << 13;
     }
 }

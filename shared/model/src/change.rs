@@ -3,6 +3,7 @@
 pub use crate::deprecated::any_record;
 use crate::{
     entity::User,
+    notice::Task,
     policy::Member,
     record::{Address, Entity, Record, UniqueKey},
     value::{Id, Timestamp},
@@ -20,6 +21,10 @@ pub trait AnyRecord: Send + Sync {
     #[allow(deprecated, reason = "implementations of earlier releases provide only `claims`")]
     fn unique_keys(&self) -> Vec<UniqueKey> {
         self.claims()
+    }
+
+    fn tasks(&self) -> Vec<Task> {
+        Vec::new()
     }
 }
 
@@ -41,7 +46,13 @@ impl<T: Entity> AnyRecord for Record<T> {
         reason = "an entity of an earlier release overrides `claims`, which defaults to `unique_keys`"
     )]
     fn claims(&self) -> Vec<UniqueKey> {
-        if self.is_active { self.data.claims() } else { Vec::new() }
+        let listing =
+            self.data.listed_under().map(|project| UniqueKey::Listing { project, record: self.address() });
+        if self.is_active { self.data.claims().into_iter().chain(listing).collect() } else { Vec::new() }
+    }
+
+    fn tasks(&self) -> Vec<Task> {
+        if self.is_active { T::tasks(self) } else { Vec::new() }
     }
 
     fn to_json(&self) -> serde_json::Result<serde_json::Value> {

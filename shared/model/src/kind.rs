@@ -21,6 +21,11 @@ macro_rules! for_each_kind {
             AgentOverride as "sys_agentOverride" => AgentOverride,
             AgentExecution as "sys_agentExecution" => Execution,
             BucketFile => BucketFile,
+            ProjectDocument => ProjectDocument,
+            ProjectAgreement => Agreement,
+            AgreementAcceptance => Acceptance,
+            AccessInvitation => Invitation,
+            DocumentReading => Reading,
         }
     };
 }

@@ -1,6 +1,7 @@
 //! What every stored thing has in common.
 
 use std::{
+    borrow::Cow,
     fmt::{self, Debug},
     ops::Deref,
 };
@@ -10,7 +11,8 @@ use uuid::Uuid;
 
 pub use crate::{deprecated::Claim, kind::Kind, unique_key::UniqueKey};
 use crate::{
-    entity::User,
+    entity::{Project, User},
+    notice::Task,
     refusal::Refusal,
     related::References,
     storage::FilePart,
@@ -56,6 +58,22 @@ pub trait Entity: Clone + Debug + PartialEq + Serialize + DeserializeOwned + Sen
         References::default()
     }
 
+    /// The project under which the table lists this record, so that its list needs no search.
+    fn listed_under(&self) -> Option<Id<Project>> {
+        None
+    }
+
+    /// The record as it counts at `now`, if time alone has changed it since it was written.
+    fn as_of(&self, _now: Timestamp) -> Option<Self> {
+        None
+    }
+
+    /// What must be done later for a record in this state. The store queues each task with the write, or the import,
+    /// that first brings its id.
+    fn tasks(_: &Record<Self>) -> Vec<Task> {
+        Vec::new()
+    }
+
     /// What the file store holds for a record in this state, if its kind is exported with its files.
     fn files(&self) -> Vec<FilePart> {
         Vec::new()
@@ -80,6 +98,11 @@ pub struct Record<T> {
 impl<T: Entity> Record<T> {
     pub fn references(&self) -> References {
         self.data.references(self.id)
+    }
+
+    /// For showing it. A write must start from the record as it is stored.
+    pub fn as_of(&self, now: Timestamp) -> Cow<'_, Self> {
+        self.data.as_of(now).map_or(Cow::Borrowed(self), |data| Cow::Owned(Self { data, ..*self }))
     }
 
     /// Refuses an update made from an older copy, if the caller says which copy they saw.

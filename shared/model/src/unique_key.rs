@@ -3,7 +3,8 @@
 use uuid::Uuid;
 
 use crate::{
-    entity::{People, Project, TargetType, Thread, User},
+    entity::{Agreement, People, Project, TargetType, Thread, User},
+    record::Address,
     refusal::Refusal,
     storage::StoredFile,
     value::{Email, Id, Mobile, Name, Timestamp},
@@ -69,6 +70,26 @@ pub enum UniqueKey {
         owner: Id<User>,
         file: StoredFile,
     },
+    /// In place of `Access`, for a grant that ends.
+    AccessUntil {
+        grantee: Id<User>,
+        project: Id<Project>,
+        until: Timestamp,
+    },
+    /// A record's place in its project's list.
+    Listing {
+        project: Id<Project>,
+        record: Address,
+    },
+    /// Held by a project's terms while they are in force. Each takes the next number, so of two rivals one wins.
+    CurrentAgreement {
+        project: Id<Project>,
+        number: u32,
+    },
+    Acceptance {
+        reader: Id<User>,
+        agreement: Id<Agreement>,
+    },
 }
 
 impl UniqueKey {
@@ -93,7 +114,11 @@ impl UniqueKey {
             Self::Mobile(_) => {
                 return Refusal::conflict("MobileAlreadyRegistered", "mobile: belongs to another account");
             }
-            Self::AccessKey(_) | Self::Place { .. } | Self::Storage { .. } => {
+            Self::AccessKey(_)
+            | Self::Place { .. }
+            | Self::Storage { .. }
+            | Self::Listing { .. }
+            | Self::CurrentAgreement { .. } => {
                 return Refusal::conflict("Collision", "another write took the same place; send it again");
             }
             Self::Thread { .. } => {
@@ -102,7 +127,7 @@ impl UniqueKey {
             Self::Title { .. } => {
                 ("DuplicateTitle", "title: the owner already has a project with this title")
             }
-            Self::Grant { .. } | Self::Access { .. } => (
+            Self::Grant { .. } | Self::Access { .. } | Self::AccessUntil { .. } => (
                 "DuplicateAccessGrant",
                 "projectId: this user already has a grant for this project; update it instead",
             ),
@@ -110,6 +135,9 @@ impl UniqueKey {
                 "DuplicateInvestmentOffer",
                 "projectId: you already have a pending or accepted offer on this project",
             ),
+            Self::Acceptance { .. } => {
+                ("DuplicateAcceptance", "projectAgreementId: you have already accepted these terms")
+            }
             Self::Bookmark { .. } => {
                 ("DuplicateBookmark", "projectId: you have already bookmarked this project")
             }

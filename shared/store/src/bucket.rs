@@ -137,6 +137,26 @@ impl Bucket {
         Ok(Some(bytes.into()))
     }
 
+    /// An object that a record names, and that is small enough to hold.
+    pub async fn whole(&self, object: Object) -> Result<Vec<u8>> {
+        let missing = || Error::Malformed(format!("{object} is missing"));
+        let (mut contents, mut bytes) = (self.open(object).await?.ok_or_else(missing)?, Vec::new());
+        contents.read_to(&mut bytes, usize::MAX).await.map(|()| bytes)
+    }
+
+    /// Keeps the bytes of a presigned upload, if they have all arrived. The caller checks what this returns, and not the
+    /// incoming object, which its URL can still replace.
+    pub async fn take_in(&self, incoming: Object, to: Object, size: u64) -> Result<Option<Contents>> {
+        if !self.copy(incoming, to).await? {
+            return Ok(None);
+        }
+        let contents = self.open(to).await?.filter(|contents| contents.size == size);
+        if contents.is_none() {
+            self.discard(to).await;
+        }
+        Ok(contents)
+    }
+
     /// Copies inside S3. Returns whether there was anything to copy.
     pub async fn copy(&self, from: Object, to: Object) -> Result<bool> {
         let request = self.client.copy_object().bucket(&*self.name).key(to.to_string());

@@ -5,7 +5,7 @@ use std::collections::HashMap;
 use model::{
     change::{Change, Write},
     policy,
-    record::{Address, Kind},
+    record::{Address, Kind, UniqueKey},
 };
 use serde_json::Value;
 use uuid::Uuid;
@@ -28,6 +28,11 @@ pub struct Operation {
 }
 
 impl Operation {
+    /// What a worker does by itself. It has no route, and so no route event.
+    pub fn of_worker(name: &'static str, subject: Kind, worker: &str) -> Self {
+        Self { name, subject, route: None, request_id: worker.to_owned() }
+    }
+
     pub(crate) fn subject_in(&self, change: &Change) -> Option<Address> {
         let written = || change.writes().iter().map(|write| write.after.address());
         written().find(|address| address.kind == self.subject).or_else(|| written().next())
@@ -65,6 +70,7 @@ impl Store {
                 let (item, expect) = record_item(write, change.is_erasure(), &stored)?;
                 transaction.put(item, expect)?;
                 move_unique_keys(&mut transaction, write)?;
+                queue_new_tasks(&mut transaction, write)?;
             }
             for &(address, version) in change.condition_checks() {
                 transaction.check(&Key::record(address), Expect::Version(version))?;
@@ -119,11 +125,28 @@ fn record_item(
 fn move_unique_keys(transaction: &mut Transaction<'_>, Write { before, after }: &Write) -> Result<()> {
     let held = before.as_ref().map(|before| before.unique_keys()).unwrap_or_default();
     let wanted = after.unique_keys();
-    for released in held.iter().filter(|unique_key| !wanted.contains(unique_key)) {
+    let is_among = |unique_key: &UniqueKey, all: &[UniqueKey]| {
+        all.iter().any(|own| Key::unique_key(own) == Key::unique_key(unique_key))
+    };
+    for released in held.iter().filter(|unique_key| !is_among(unique_key, &wanted)) {
         transaction.delete(&Key::unique_key(released), Expect::Anything)?;
     }
     for taken in wanted.into_iter().filter(|unique_key| !held.contains(unique_key)) {
-        transaction.put(Item::unique_key(&taken, after.address())?, Expect::FreeUniqueKey(taken))?;
+        // The record may keep an item and change what that says, as a grant does with its end.
+        let item = Item::unique_key(&taken, after.address())?;
+        transaction.put(
+            item,
+            if is_among(&taken, &held) { Expect::Anything } else { Expect::FreeUniqueKey(taken) },
+        )?;
+    }
+    Ok(())
+}
+
+/// A task that the record no longer wants stays queued, and finds that out when it is due.
+fn queue_new_tasks(transaction: &mut Transaction<'_>, Write { before, after }: &Write) -> Result<()> {
+    let queued = before.as_ref().map(|before| before.tasks()).unwrap_or_default();
+    for task in after.tasks().iter().filter(|task| queued.iter().all(|own| own.id != task.id)) {
+        transaction.put(Item::task(task)?, Expect::Anything)?;
     }
     Ok(())
 }

@@ -46,7 +46,7 @@ impl Store {
                 // The indexer reports a job that cannot be read. It must not stop a list.
                 unindexed.extend(item.body::<Vec<Address>>().unwrap_or_default());
             } else if let Some(project) = key.sort.strip_prefix(ACCESS).and_then(|id| id.parse().ok()) {
-                held.push(HeldGrant { project, expires_at: item.expires_at() });
+                held.push(HeldGrant { project, expires_at: item.ends_at() });
             }
         }
         Ok(ListContext { granted: grants_in_force(held, now), unindexed })

@@ -3,7 +3,7 @@
 //! DynamoDB sees only what it acts on. One JSON string costs less to parse than nested
 //! attributes, and its size is plain to see.
 
-use std::{collections::HashMap, str::FromStr};
+use std::{collections::HashMap, str::FromStr, time::Duration};
 
 use aws_sdk_dynamodb::types::AttributeValue;
 use model::{
@@ -21,6 +21,8 @@ pub const SORT_KEY: &str = "sk";
 /// The table's time-to-live attribute, in seconds since 1970.
 pub const EXPIRES_AT: &str = "expiresAt";
 pub(crate) const VERSION: &str = "recordVersion";
+/// In milliseconds, since the time to live has only seconds.
+const ENDS_AT: &str = "endsAt";
 const FORMAT: &str = "format";
 pub(crate) const BODY: &str = "body";
 
@@ -62,11 +64,17 @@ impl Item {
     }
 
     fn record_with_body(record: &dyn AnyRecord, body: &Value) -> Result<Self> {
-        Ok(Self::new(&Key::record(record.address()), body)?.with_number(VERSION, record.version()))
+        Ok(Self::new(&Key::record(record.address()), body)?.with_record_version(record.version()))
     }
 
     pub fn unique_key(unique_key: &UniqueKey, holder: Address) -> Result<Self> {
-        Self::new(&Key::unique_key(unique_key), &holder.id)
+        let item = Self::new(&Key::unique_key(unique_key), &holder.id)?;
+        Ok(match *unique_key {
+            UniqueKey::AccessUntil { until, .. } => {
+                item.expiring(until.plus(Duration::from_secs(1))).with_number(ENDS_AT, until.millis())
+            }
+            _ => item,
+        })
     }
 
     /// DynamoDB can be days late in deleting it, so a reader to whom that matters checks too.
@@ -74,8 +82,13 @@ impl Item {
         self.with_number(EXPIRES_AT, at.seconds())
     }
 
-    pub fn expires_at(&self) -> Option<Timestamp> {
-        self.number(EXPIRES_AT).map(|seconds: i64| Timestamp::from_millis(seconds.saturating_mul(1_000)))
+    /// The instant at which a grant's access item stops counting.
+    pub fn ends_at(&self) -> Option<Timestamp> {
+        self.number(ENDS_AT).map(Timestamp::from_millis)
+    }
+
+    pub fn with_record_version(self, version: u64) -> Self {
+        self.with_number(VERSION, version)
     }
 
     pub fn record_version(&self) -> Option<u64> {

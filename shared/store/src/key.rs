@@ -7,11 +7,11 @@ use std::{
 };
 
 use model::{
-    entity::{Thread, User},
+    entity::{Project, Thread, User},
     notice::{DeviceToken, MailLimit, Task},
     record::{Address, Kind, UniqueKey},
     storage::StoredFile,
-    value::{ConversationId, Id, Timestamp},
+    value::{ConversationId, Email, Id, Timestamp},
 };
 use sha2::{Digest, Sha256};
 use uuid::Uuid;
@@ -80,7 +80,7 @@ impl Key {
                 Self::of_user(*owner, format_args!("{TITLES}{}", digest(caseless)))
             }
             UniqueKey::Grant { grantee, project } => Self::of_user(*grantee, format_args!("grant#{project}")),
-            UniqueKey::Access { grantee, project } => {
+            UniqueKey::Access { grantee, project } | UniqueKey::AccessUntil { grantee, project, .. } => {
                 Self::of_user(*grantee, format_args!("{ACCESS}{project}"))
             }
             UniqueKey::OpenOffer { investor, project } => {
@@ -102,11 +102,31 @@ impl Key {
                 Self::unique("people", &format!("{people};{is_group};{project}"))
             }
             UniqueKey::Place { thread, sent_at, sender } => Self::place(*thread, *sent_at, sender),
+            UniqueKey::Listing { project, record } => Self::listing(*project, record.kind, record.id),
+            UniqueKey::CurrentAgreement { project, number } => Self::current_agreement(*project, number),
+            UniqueKey::Acceptance { reader, agreement } => {
+                Self::of_user(*reader, format_args!("accepted#{agreement}"))
+            }
             UniqueKey::Storage { owner, file: StoredFile { upload, size, bucket } } => {
                 let bucket = bucket.map(|visibility| visibility.to_string()).unwrap_or_default();
                 Self::of_user(*owner, format_args!("{STORAGE}{upload}#{size}#{bucket}"))
             }
         }
+    }
+
+    /// With no id, the prefix of all of that kind.
+    pub(crate) fn listing(project: Id<Project>, kind: Kind, id: impl Display) -> Self {
+        Self::new(Address::from(project), format_args!("{kind}#{id}"))
+    }
+
+    /// With no number, their prefix.
+    pub(crate) fn current_agreement(project: Id<Project>, number: impl Display) -> Self {
+        Self::new(Address::from(project), format_args!("terms#{number}"))
+    }
+
+    pub(crate) fn invitations_sent(user: Id<User>, to: Option<&Email>) -> Self {
+        let address = to.map(|address| digest(&address.caseless())).unwrap_or_default();
+        Self::of_user(user, format_args!("{OWN}invited#{address}"))
     }
 
     pub(crate) fn as_stored_file(&self) -> Option<StoredFile> {

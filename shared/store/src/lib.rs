@@ -8,6 +8,7 @@ mod bucket;
 mod chat;
 mod commit;
 mod credentials;
+mod data_room;
 mod deprecated;
 mod error;
 mod guards;

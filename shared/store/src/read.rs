@@ -100,7 +100,7 @@ impl Store {
             .chain(access.iter().map(|(_, key)| key.clone()));
         let items = self.items(keys.collect::<Vec<_>>()).await?;
         let held = access.iter().filter_map(|(project, key)| {
-            Some(HeldGrant { project: *project, expires_at: items.0.get(key)?.expires_at() })
+            Some(HeldGrant { project: *project, expires_at: items.0.get(key)?.ends_at() })
         });
         let related = Related {
             users: by_id(items.records(users))?,

@@ -22,11 +22,16 @@ use crate::{
 const KEPT_FOR: Duration = Duration::from_secs(30 * 24 * 60 * 60);
 const TASKS_PER_CALL: usize = 100;
 
+impl Item {
+    pub(crate) fn task(task: &Task) -> Result<Self> {
+        Ok(Self::new(&Key::task(task.id, task.due_at), task)?.expiring(task.due_at.plus(KEPT_FOR)))
+    }
+}
+
 impl TransactItem {
     /// Contended if it is queued already.
     pub fn queue(task: &Task) -> Result<Self> {
-        let item = Item::new(&Key::task(task.id, task.due_at), task)?;
-        Ok(ConditionalWrite::adding(item.expiring(task.due_at.plus(KEPT_FOR))))
+        Item::task(task).map(ConditionalWrite::adding)
     }
 
     /// Contended if someone else has taken it.

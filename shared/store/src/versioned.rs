@@ -3,6 +3,7 @@
 
 use model::{
     entity::User,
+    record::{Entity, Record},
     value::{Id, Timestamp},
 };
 use serde::{Serialize, de::DeserializeOwned};
@@ -56,6 +57,15 @@ impl<T: Serialize> Versioned<T> {
 
     fn replace_with(&self, next: Option<Item>) -> TransactItem {
         TransactItem::Swap(ConditionalWrite { key: self.key.clone(), seen: self.seen.clone(), next })
+    }
+}
+
+impl<T: Entity> Versioned<Option<Record<T>>> {
+    /// Replaces a stored record's data, with no new version, no event and no index job. It is for figures that change
+    /// too often for those, and on which no unique key and no search field depends.
+    pub fn quietly(&self, record: &Record<T>, data: T) -> Result<TransactItem> {
+        let item = self.item(&Some(Record { data, ..*record }))?;
+        Ok(self.replace_with(Some(item.with_record_version(record.version))))
     }
 }
 

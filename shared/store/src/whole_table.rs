@@ -48,6 +48,7 @@ impl Restorable {
         [Item::record_over(record, exported, record)]
             .into_iter()
             .chain(unique_keys)
+            .chain(record.tasks().iter().map(Item::task))
             .collect::<Result<_>>()
             .map(Self)
     }

@@ -6,7 +6,7 @@ from concurrent.futures import ThreadPoolExecutor
 from urllib.parse import urlsplit
 
 import pytest
-from local import AUTEURLABB, BUCKET, ENVIRONMENT, ROOT, call, gif, multipart, run, wait_for
+from local import AUTEURLABB, BUCKET, ENVIRONMENT, ROOT, call, gif, multipart, pdf, run, wait_for
 from protocol import framed, generated, unframed
 from stack import ADMIN, PROJECTS, Deployment
 from websockets import ConnectionClosed, InvalidStatus
@@ -200,6 +200,49 @@ def test_an_access_request_reaches_the_owners_list_and_mailbox_through_the_strea
         "POST", "/notification-api/notifications/seen", {"notificationIds": [newest["id"]]}, **owners_session
     )
     assert seen[2]["unseen"] == 1
+
+
+def test_a_stranger_is_invited_to_a_script_reads_three_pages_and_is_shut_out(stack):
+    api, admin, address = "/projectportfolio-api/v1", stack.log_in(ADMIN, stack.password), "stranger@example.com"
+    (owner, producer), script = stack.register("producer@example.com"), pdf(4)
+    stack.call("PATCH", f"/auth-api/v1/userrole/{owner}", {"roleId": "filmmaker"}, **admin)
+
+    def does(who, method, path, body=None):
+        status, _, answer = stack.call(method, api + path, body, **who)
+        assert status < 300, answer
+        return answer[answer["dataName"]]
+
+    def mailed(pattern):
+        return re.findall(pattern, call(stack.port, "GET", "/_ministack/ses/messages")[2].decode())
+
+    film = {"title": "Tide", "description": "A", "budget": 1, "isPublic": False, "accessPolicy": "restricted"}
+    project = {"projectId": does(producer, "POST", "/filmprojects", film)["id"]}
+    file = {"title": "Script", "fileName": "tide.pdf", "fileSize": len(script)}
+    document = does(producer, "POST", "/projectdocuments", project | file)
+    assert stack.follow("PUT", document["uploadUrl"], script)[0] == 200
+    does(producer, "PATCH", f"/completeprojectdocument/{document['id']}", {})
+    wait_for(lambda: does(producer, "GET", f"/projectdocuments/{document['id']}")["status"] == "ready")
+    terms = does(producer, "POST", "/projectagreements", project | {"text": "Tell nobody."})
+    does(producer, "POST", "/accessinvitations", project | {"email": address})
+
+    invitation = wait_for(lambda: mailed(r"/invitations/([0-9a-f-]{36})"))[0]
+    (_, stranger), verifying = stack.register(address), "/auth-api/verification-services/email-verification"
+    stack.call("POST", f"{verifying}/start", {"email": address})
+    stack.call("POST", f"{verifying}/complete", {"email": address, "secretCode": mailed(r"secretCode=(\d{6})")[-1]})
+    does(stranger, "PATCH", f"/redeemaccessinvitation/{invitation}", {})
+
+    def turns_to(page):
+        path = f"{api}/projectdocuments/{document['id']}/pages/{page}"
+        status, _, body = stack.send("GET", path, headers=stranger | {"Accept": "image/jpeg"})
+        return status, body.startswith(b"\xff\xd8")
+
+    assert turns_to(1) == (403, False)
+    does(stranger, "POST", "/agreementacceptances", {"projectAgreementId": terms["id"], "signedName": "Layla Li"})
+    assert [turns_to(page) for page in [1, 2, 3]] == [(200, True)] * 3
+    assert does(producer, "GET", f"/documentreadings?projectId={project['projectId']}")[0]["pagesRead"] == 3
+    (grant,) = does(stranger, "GET", "/accessgrants")
+    does(producer, "PATCH", f"/accessgrants/{grant['id']}", {"status": "revoked"})
+    assert turns_to(4) == (404, False)
 
 
 def test_the_bff_answers_through_the_gateway(stack):

@@ -3,10 +3,11 @@
 import json
 import re
 
-from local import ROOT
+from local import ROOT, pdf
 from people import PASSWORD
 
 LONG = "W" * 255
+SCRIPT = {"name": f"{LONG[:250]}.pdf", "mimeType": "application/pdf", "buffer": pdf(1)}
 
 
 def test_every_page_is_accessible_and_fits_a_phone(person, server, model):
@@ -32,6 +33,19 @@ def test_every_page_is_accessible_and_fits_a_phone(person, server, model):
     wide.press("Grant access")
     investor.go(film).audit().fill("Amount", "9,999,999,999,999.99").press("Send the offer").go("/pipeline").audit()
     wide.awaits("Accept").unfold("Accept").audit()
+    for tab, label, text, button in [
+        ("Terms", "Your terms", LONG, "Set the terms"),
+        ("Invitations", "Their email address", f"{LONG[:60]}@{LONG[:60]}.example", "Send the invitation"),
+    ]:
+        wide.follow(tab).fill(label, text).press(button).audit()
+    for invited in [visitor, investor]:
+        invited.go("/invitations/019b3f6e-5c80-7d41-9a27-4e1f0c8b62d3").audit()
+    wide.follow("Documents").fill("Title", LONG).tick("Have its text").field("File").set_input_files(SCRIPT)
+    wide.page.get_by_role("button", name="Upload").click()
+    wide.sees("1 page").unfold("Sharing").audit()
+    investor.go(film).page.locator("a[href^='/documents/']").click()
+    investor.fill("Your full name", LONG).audit().press("Accept and continue").unfold("The text").audit()
+    wide.follow("Readers").audit().follow("Terms").audit()
     investor.go(film).follow("Report").audit().tick("Spam").press("Send the report")
     investor.go("/people").audit().follow("Paper Lantern").audit().follow("follower").audit()
     with investor.refused_with(404):

@@ -167,7 +167,7 @@ async fn health_names_a_worker_that_has_stopped_until_it_works_again() {
     let names_them = async || {
         let health = server.visitor.get(HEALTH).await;
         health.status == 503
-            && health.json.text("detail").starts_with("down: broadcaster, listener, relay, sender")
+            && health.json.text("detail").starts_with("down: broadcaster, listener, relay, renderer, sender")
     };
     eventually("a 503", names_them).await;
 
@@ -190,11 +190,19 @@ async fn an_export_that_is_stopped_leaves_nothing_behind() {
     let before = folders();
 
     for signal in ["INT", "TERM", "HUP", "KILL"] {
-        let mut running = Process::operate(data, &["export", &export]).stderr(Stdio::null()).spawn().unwrap();
+        let mut running =
+            Process::operate(data, &["export", &export]).stderr(Stdio::piped()).spawn().unwrap();
         let writer = tokio::fs::File::options().write(true).open(&pipe).await.unwrap();
         let kill = format!("kill -{signal} {}", running.id().unwrap());
         assert!(std::process::Command::new("sh").args(["-c", &kill]).status().unwrap().success());
         drop(writer);
+        // Until it has reported the signal, or died of it, going on could finish the export.
+        let mut report = running.stderr.take().unwrap();
+        let reported = tokio::io::AsyncReadExt::read_u8(&mut report);
+        assert_eq!(
+            tokio::time::timeout(Duration::from_secs(60), reported).await.unwrap().is_ok(),
+            signal != "KILL"
+        );
         let _lets_it_go_on = fs::File::options().read(true).write(true).open(&next_pipe).unwrap();
         assert!(!running.wait().await.unwrap().success());
         assert_eq!((names_in(folder.path()), folders()), (vec![], before.clone()), "{signal}");

@@ -3,9 +3,10 @@
 use api::{Action, LoginNeed};
 
 use super::{
+    all_rows,
     scene::{Scene, Way},
     shape,
-    table::{CALLERS, rows},
+    table::CALLERS,
 };
 use crate::harness::*;
 
@@ -20,7 +21,7 @@ async fn each_publishes_its_topic_and_a_repeated_create_makes_nothing_new() {
             .filter(|api| matches!(api.action, Some(Action::Create | Action::Update | Action::Delete)));
         for api in writes {
             let route = shape(&format!("{} {}", api.method, service.path_of(api)));
-            let allowed = rows().into_iter().filter(|(request, ..)| shape(request) == route).find_map(
+            let allowed = all_rows().into_iter().filter(|(request, ..)| shape(request) == route).find_map(
                 |(request, body, verdicts)| {
                     let place = verdicts.split_whitespace().position(|verdict| verdict.starts_with('2'))?;
                     Some((CALLERS[place], request, body))

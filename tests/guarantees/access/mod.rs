@@ -1,5 +1,6 @@
 //! Every route against every kind of caller.
 
+mod data_room;
 mod every_write;
 mod pages;
 mod scene;
@@ -23,6 +24,10 @@ fn shape(request: &str) -> String {
     parts.map(|part| if part.starts_with(['{', '<']) { "*" } else { part }).collect::<Vec<_>>().join("/")
 }
 
+fn all_rows() -> Vec<(String, &'static str, &'static str)> {
+    [rows(), data_room::rows(data_room::ROUTES)].concat()
+}
+
 #[test]
 fn every_route_has_a_row() {
     let services = local::services();
@@ -30,8 +35,11 @@ fn every_route_has_a_row() {
     let declared: BTreeSet<String> = routes
         .flat_map(|(service, api)| service.paths_of(api).map(|path| shape(&format!("{} {path}", api.method))))
         .collect();
-    let mut covered: BTreeSet<String> =
-        [rows(), pages::rows()].iter().flatten().map(|(request, ..)| shape(request)).collect();
+    let mut covered: BTreeSet<String> = [all_rows(), pages::rows(), data_room::rows(data_room::PAGES)]
+        .iter()
+        .flatten()
+        .map(|(request, ..)| shape(request))
+        .collect();
     // The test over gRPC plays each method of these.
     covered.extend(PROTOCOL.services().map(|service| format!("POST /{}/*", service.full_name())));
     assert_eq!(Vec::from_iter(declared.symmetric_difference(&covered)), Vec::<&String>::new());
@@ -39,13 +47,13 @@ fn every_route_has_a_row() {
 
 #[tokio::test]
 async fn each_caller_gets_the_verdict_of_the_table() {
-    play(Way::Rest, rows()).await;
+    play(Way::Rest, all_rows()).await;
 }
 
 #[tokio::test]
 async fn each_caller_gets_the_same_verdict_through_the_tools() {
     let tool_of = |request: &str| through_tools::as_call(request, "").map(|(tool, _)| &tool.name);
-    let rows = Vec::from_iter(rows().into_iter().filter(|(request, ..)| tool_of(request).is_some()));
+    let rows = Vec::from_iter(all_rows().into_iter().filter(|(request, ..)| tool_of(request).is_some()));
     let covered = BTreeSet::from_iter(rows.iter().filter_map(|(request, ..)| tool_of(request)));
     assert_eq!(
         covered,
@@ -67,7 +75,7 @@ async fn each_caller_gets_the_same_verdict_over_grpc() {
 
 #[tokio::test]
 async fn each_caller_gets_the_verdict_of_the_table_of_pages() {
-    play(Way::Pages, pages::rows()).await;
+    play(Way::Pages, [pages::rows(), data_room::rows(data_room::PAGES)].concat()).await;
 }
 
 async fn play(way: Way, rows: Vec<(String, &str, &str)>) {
@@ -76,8 +84,8 @@ async fn play(way: Way, rows: Vec<(String, &str, &str)>) {
     let mut wrong = Vec::new();
     for (request, body, verdicts) in rows {
         let verdicts: Vec<&str> = verdicts.split_whitespace().collect();
-        assert_eq!(verdicts.len(), CALLERS.len(), "{request}");
-        for (caller, expected) in CALLERS.into_iter().zip(verdicts) {
+        assert!([CALLERS.len(), data_room::callers().len()].contains(&verdicts.len()), "{request}");
+        for (caller, expected) in data_room::callers().into_iter().zip(verdicts) {
             // MCP itself needs a login.
             let expected = if way == Way::Tools && caller == "anonymous" { "401" } else { expected };
             let answer = scene.call(caller, &request, body).await;
@@ -117,8 +125,12 @@ fn verdict(answer: &Answer, expected: &str) -> String {
             }
             .to_owned()
         }
-        "one" | "none" if answer.status == 200 => match rows_and_total(answer) {
+        "some" | "none" if answer.header("content-type").is_some_and(|own| own.starts_with("text/csv")) => {
+            if answer.text.lines().count() > 1 { "some" } else { "none" }.to_owned()
+        }
+        "one" | "two" | "none" if answer.status == 200 => match rows_and_total(answer) {
             (1, 1) => "one",
+            (2, 2) => "two",
             (0, 0) => "none",
             _ => "other rows",
         }

@@ -5,6 +5,7 @@ use std::collections::HashMap;
 use model::entity::Role;
 
 use super::{
+    data_room,
     table::{CALLERS, RECORDS},
     through_grpc, through_tools,
 };
@@ -25,6 +26,8 @@ pub struct Scene<'a> {
     people: HashMap<&'static str, Client>,
     /// The owner's.
     past_suspension: Value,
+    /// The records of the data room, which no row changes.
+    room: HashMap<&'static str, Value>,
     /// Forgotten after every write, so that no cell depends on another.
     made: HashMap<String, String>,
 }
@@ -42,7 +45,14 @@ impl<'a> Scene<'a> {
         owner.upload("a.gif", b"GIF89a\x01\0\x01\0\0\0\0;").await.ok();
         owner.chat("Hello").await.ok();
         people.insert("owner", owner);
-        Self { app, model, way, people, past_suspension, made: HashMap::new() }
+        let mut scene =
+            Self { app, model, way, people, past_suspension, room: HashMap::new(), made: HashMap::new() };
+        let project = scene.project("approved", json!({ "isPublic": false })).await;
+        let (callers, room) =
+            data_room::furnish(app, &scene.people["owner"], &scene.people["grantee"], project).await;
+        scene.people.extend(callers);
+        scene.room.extend(room);
+        scene
     }
 
     /// Makes what a row names, and returns who sends it, its request and its body.
@@ -145,6 +155,19 @@ impl<'a> Scene<'a> {
             "tool" => owner.list("/agenthub-api/v1/toolcatalog").await.remove(0),
             "asset" => return "start.js".to_owned(),
             _ if self.people.contains_key(name) => return self.people[name].id.clone(),
+            _ if self.room.contains_key(name) => self.room[name].clone(),
+            "spare document" => owner.announce_document(&self.room["room"], 1, json!({})).await.ok(),
+            "sent document" => owner.send_document(&self.room["room"], vec![0], json!({})).await,
+            "invitation to the grantee" => {
+                owner.invite(&self.project("approved", json!({})).await, &grantee.address().await).await.ok()
+            }
+            "spare terms" => {
+                owner.set_terms(&self.project("approved", json!({ "isPublic": false })).await, "A").await
+            }
+            "invitation" => {
+                let project = self.project("approved", json!({})).await;
+                owner.invite(&project, &format!("{}@example.com", project.id())).await.ok()
+            }
             "open" => self.project("approved", json!({})).await,
             "restricted" => self.project("approved", json!({ "accessPolicy": "restricted" })).await,
             "private" => self.project("approved", json!({ "isPublic": false })).await,

@@ -453,6 +453,7 @@ fn system_rows() -> Vec<(String, &'static str, &'static str)> {
         "/mcpbff-api",
         "/realtime-api",
         "/bucket-api",
+        "/documents-api",
     ] {
         rows.extend(
             DOCS.iter()

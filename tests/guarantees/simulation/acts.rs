@@ -1,6 +1,9 @@
 //! Who is there, what they may try, and how a careful client sends it.
 
+use std::time::Duration;
+
 use fastrand::Rng;
+use model::value::Timestamp;
 
 use super::ledger::{Ledger, Settlement};
 use crate::harness::*;
@@ -8,13 +11,18 @@ use crate::harness::*;
 pub const OWNERS: usize = 3;
 pub const FILMS: usize = 4;
 pub const INVESTORS: usize = 5;
+pub const PAGES: usize = 3;
+/// How far the clock moves between rounds.
+pub const ROUND: Duration = Duration::from_secs(60);
 
-/// Owner `n % OWNERS` has film `n`, and a thread with investor `n`. Each film is private, and granted to all at first.
+/// Owner `n % OWNERS` has film `n`, and a thread with investor `n`. Each film is private, has a script,
+/// and is granted to all at first.
 pub struct Cast {
     pub admin: Client,
     pub owners: Vec<Client>,
     pub investors: Vec<Client>,
     pub films: Vec<Value>,
+    pub scripts: Vec<Value>,
     pub threads: Vec<Value>,
     /// By film, and then by investor.
     grants: Vec<Vec<Value>>,
@@ -26,14 +34,49 @@ pub fn secret_of(film: usize) -> String {
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Operation {
-    ToggleAccess { film: usize, investor: usize },
-    ToggleFeatured { film: usize },
-    Offer { film: usize, investor: usize, cents: u64 },
-    Settle { offer: usize, how: Settlement },
-    Say { thread: usize, by_owner: bool },
-    Read { film: usize, investor: usize },
-    List { investor: usize, by_search: bool },
-    ReadThread { thread: usize, investor: usize },
+    ToggleAccess {
+        film: usize,
+        investor: usize,
+    },
+    /// Grants access, or keeps it, until the pause after this many further rounds.
+    GrantFor {
+        film: usize,
+        investor: usize,
+        rounds: u32,
+    },
+    ReadPage {
+        film: usize,
+        investor: usize,
+        page: usize,
+    },
+    ToggleFeatured {
+        film: usize,
+    },
+    Offer {
+        film: usize,
+        investor: usize,
+        cents: u64,
+    },
+    Settle {
+        offer: usize,
+        how: Settlement,
+    },
+    Say {
+        thread: usize,
+        by_owner: bool,
+    },
+    Read {
+        film: usize,
+        investor: usize,
+    },
+    List {
+        investor: usize,
+        by_search: bool,
+    },
+    ReadThread {
+        thread: usize,
+        investor: usize,
+    },
 }
 
 pub struct Outcome {
@@ -45,12 +88,23 @@ pub struct Outcome {
 }
 
 impl Operation {
+    /// The film, and perhaps the grant, whose state it sets. A round sets each at most once.
+    fn setting(self) -> Option<(usize, Option<usize>)> {
+        match self {
+            Self::ToggleAccess { film, investor } | Self::GrantFor { film, investor, .. } => {
+                Some((film, Some(investor)))
+            }
+            Self::ToggleFeatured { film } => Some((film, None)),
+            _ => None,
+        }
+    }
+
     pub fn choose(dice: &mut Rng, ledger: &Ledger, count: usize, rounds: usize) -> Vec<Self> {
         let mut acts = Vec::new();
         while acts.len() < count {
             let (film, investor, thread) =
                 (dice.usize(..FILMS), dice.usize(..INVESTORS), dice.usize(..INVESTORS));
-            let act = match dice.u8(..14) {
+            let act = match dice.u8(..18) {
                 0..2 => Self::ToggleAccess { film, investor },
                 2 => Self::ToggleFeatured { film },
                 3..5 => Self::Offer { film, investor, cents: dice.u64(1..1_000_000_000) },
@@ -68,10 +122,11 @@ impl Operation {
                 5..10 => Self::Say { thread, by_owner: dice.bool() },
                 10..12 => Self::Read { film, investor },
                 12 => Self::List { investor, by_search: dice.bool() },
+                13 => Self::GrantFor { film, investor, rounds: dice.u32(..3) },
+                14..17 => Self::ReadPage { film, investor, page: dice.usize(1..=PAGES) },
                 _ => Self::ReadThread { thread, investor },
             };
-            let is_toggle = matches!(act, Self::ToggleAccess { .. } | Self::ToggleFeatured { .. });
-            if !(is_toggle && acts.contains(&act)) {
+            if act.setting().is_none() || acts.iter().all(|other: &Self| other.setting() != act.setting()) {
                 acts.push(act);
             }
         }
@@ -81,8 +136,8 @@ impl Operation {
 
 impl Cast {
     pub async fn gather(app: &TestApp) -> Self {
-        let (mut owners, mut investors, mut films, mut threads, mut grants) =
-            (vec![], vec![], vec![], vec![], vec![]);
+        let (mut owners, mut investors, mut films, mut threads, mut grants, mut scripts) =
+            (vec![], vec![], vec![], vec![], vec![], vec![]);
         for _ in 0..OWNERS {
             owners.push(app.filmmaker().await);
         }
@@ -99,19 +154,28 @@ impl Cast {
             for investor in &investors {
                 own.push(owner.grant(&film, investor).await);
             }
+            scripts.push(app.document(owner, &film, pdf(PAGES), json!({})).await);
             films.push(film);
             grants.push(own);
         }
-        Self { admin: app.admin().await, owners, investors, films, threads, grants }
+        Self { admin: app.admin().await, owners, investors, films, scripts, threads, grants }
     }
 
-    pub async fn play(&self, act: &Operation, mark: String, ledger: &Ledger) -> Outcome {
+    pub async fn play(&self, act: &Operation, mark: String, ledger: &Ledger, began: Timestamp) -> Outcome {
         let owner = |number: usize| &self.owners[number % OWNERS];
         let keyed = |member: &Client| member.with_header("idempotency-key", &mark);
         let (answer, was_unsure) = until_clear(async || match *act {
             Operation::ToggleAccess { film, investor } => {
                 let status = if ledger.has_access(film, investor) { "revoked" } else { "granted" };
                 owner(film).move_grant(&self.grants[film][investor], status).await
+            }
+            Operation::GrantFor { film, investor, rounds } => {
+                let until =
+                    json!({ "status": "granted", "expiresAt": began.plus(rounds * ROUND + ROUND * 9 / 10) });
+                owner(film).patch(&at(GRANTS, &self.grants[film][investor]), until).await
+            }
+            Operation::ReadPage { film, investor, page } => {
+                self.investors[investor].open_page(&self.scripts[film], page).await
             }
             Operation::ToggleFeatured { film } => {
                 self.admin.edit(&self.films[film], json!({ "featured": !ledger.is_featured(film) })).await

@@ -36,6 +36,11 @@ pub struct Offer {
 #[derive(Clone, Default)]
 pub struct Ledger {
     revoked: [[bool; INVESTORS]; FILMS],
+    /// For a grant that ends, how many more pauses between rounds it outlasts.
+    rounds_left: [[Option<u32>; INVESTORS]; FILMS],
+    /// By film, investor and page: what was served, and what may have been before an unclear answer.
+    read: BTreeSet<(usize, usize, usize)>,
+    perhaps_read: BTreeSet<(usize, usize, usize)>,
     featurings: [u64; FILMS],
     offers: Vec<Offer>,
     /// Each thread's words, and whether its owner wrote them.
@@ -77,9 +82,22 @@ impl Ledger {
     /// The acts of a round ran at once, so each may have met the state before it or the state after.
     pub async fn judge(&mut self, cast: &Cast, acts: &[Operation], outcomes: &[Outcome]) {
         let (before, played) = (self.clone(), Vec::from_iter(acts.iter().copied().zip(outcomes)));
-        for &(act, Outcome { answer, mark, .. }) in &played {
+        for &(act, Outcome { answer, mark, was_unsure }) in &played {
             match act {
-                Operation::ToggleAccess { film, investor } => self.revoked[film][investor] ^= true,
+                Operation::ToggleAccess { film, investor } => {
+                    self.revoked[film][investor] ^= true;
+                    self.rounds_left[film][investor] = None;
+                }
+                Operation::GrantFor { film, investor, rounds } => {
+                    self.revoked[film][investor] = false;
+                    self.rounds_left[film][investor] = Some(rounds);
+                }
+                Operation::ReadPage { film, investor, page } if answer.status == 200 => {
+                    self.read.insert((film, investor, page));
+                }
+                Operation::ReadPage { film, investor, page } if *was_unsure => {
+                    self.perhaps_read.insert((film, investor, page));
+                }
                 Operation::ToggleFeatured { film } => self.featurings[film] += 1,
                 Operation::Say { thread, by_owner } => {
                     assert!(self.said[thread].insert((mark.clone(), by_owner)))
@@ -108,11 +126,29 @@ impl Ledger {
         }
     }
 
+    /// The clock has moved on by a round, and no job has run.
+    pub fn pause(&mut self) {
+        for (left, is_revoked) in
+            self.rounds_left.as_flattened_mut().iter_mut().zip(self.revoked.as_flattened_mut())
+        {
+            *is_revoked |= *left == Some(0);
+            *left = left.and_then(|rounds| rounds.checked_sub(1));
+        }
+    }
+
     fn allows(&self, before: &Self, act: Operation, answer: &Answer) -> bool {
         let access = |film, investor| [before, self].map(|ledger| ledger.has_access(film, investor));
         let shows = |film| answer.text.contains(&secret_of(film));
         match (act, answer.status) {
-            (Operation::ToggleAccess { .. } | Operation::ToggleFeatured { .. }, 200) => true,
+            (
+                Operation::ToggleAccess { .. }
+                | Operation::GrantFor { .. }
+                | Operation::ToggleFeatured { .. },
+                200,
+            ) => true,
+            (Operation::ReadPage { film, investor, .. }, 200 | 404) => {
+                access(film, investor).contains(&(answer.status == 200))
+            }
             (Operation::Say { .. }, 201) | (Operation::Settle { .. }, 200 | 409) => true,
             (Operation::Offer { film, investor, .. }, 201) => {
                 access(film, investor).contains(&true) && self.open_offers(film, investor) == 1
@@ -182,9 +218,29 @@ impl Ledger {
             let expected = Value::from_iter(said.iter().map(|(words, _)| words.as_str()));
             assert_eq!(column(&stored, "content"), expected, "{DISAGREES}: messages");
         }
+        self.audit_readings(cast).await;
         self.audit_notifications(cast).await;
         let drift = app.platform.app.indexer().drift(drop).await.unwrap();
         assert_eq!((drift.missing, drift.stale, drift.orphaned), (0, 0, 0), "{DISAGREES}: the index");
+    }
+
+    async fn audit_readings(&self, cast: &Cast) {
+        let mut recorded = BTreeSet::new();
+        for (number, film) in cast.films.iter().enumerate() {
+            for reading in cast.owners[number % OWNERS].list_in(READINGS, film).await {
+                let investor =
+                    cast.investors.iter().position(|own| reading["readerUserId"] == own.id).unwrap();
+                let pages = reading["pages"]
+                    .as_array()
+                    .unwrap()
+                    .iter()
+                    .map(|own| own["page"].as_u64().unwrap() as usize);
+                recorded.extend(pages.map(|page| (number, investor, page)));
+            }
+        }
+        let is_right =
+            self.read.is_subset(&recorded) && recorded.is_subset(&(&self.read | &self.perhaps_read));
+        assert!(is_right && !recorded.is_empty(), "{DISAGREES}: readings");
     }
 
     async fn audit_notifications(&self, cast: &Cast) {

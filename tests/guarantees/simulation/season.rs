@@ -5,7 +5,7 @@ use futures_util::future::join_all;
 use notification::rules::Target;
 
 use super::{
-    acts::{Cast, Operation},
+    acts::{Cast, Operation, ROUND},
     ledger::Ledger,
     stream::Scrambler,
 };
@@ -27,10 +27,15 @@ pub async fn season(app: TestApp, seed: u64, rounds: usize, planted: Option<Faul
 
     for round in 0..rounds {
         let acts = Operation::choose(&mut dice, &ledger, ACTS_AT_ONCE, rounds);
-        let played =
-            acts.iter().enumerate().map(|(place, act)| cast.play(act, format!("{round}.{place}"), &ledger));
+        let began = app.now();
+        let played = acts
+            .iter()
+            .enumerate()
+            .map(|(place, act)| cast.play(act, format!("{round}.{place}"), &ledger, began));
         let (outcomes, ()) = tokio::join!(join_all(played), stream.deliver_some());
         ledger.judge(&cast, &acts, &outcomes).await;
+        app.advance_clock(app.now().until(began.plus(ROUND)));
+        ledger.pause();
     }
 
     let faults = app.probe.set_chaos(None);

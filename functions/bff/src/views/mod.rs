@@ -77,5 +77,5 @@ async fn excerpt<T: Stored>(scoped_search: &ScopedSearch<'_>, wanted: Query) -> 
 async fn own<T: Stored>(cx: &Context, caller: Member, unique_key: UniqueKey) -> Result<Option<T::View>> {
     let (record, alone) = (cx.store().get_by::<T>(&unique_key).await?, Related::default());
     let seen = record.filter(|record| policy::sees(Some(caller), record, &alone));
-    Ok(seen.map(|record| T::view(&record, Some(caller), &alone)))
+    Ok(seen.map(|record| cx.view(&record, &alone)))
 }

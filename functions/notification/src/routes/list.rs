@@ -116,6 +116,13 @@ fn ids(about: &NotificationPayload) -> Value {
         NotificationPayload::Offer { offer, project, status, .. } => {
             json!({ "investmentOfferId": offer, "projectId": project.id, "status": status })
         }
+        NotificationPayload::AccessEnds { grant, project, at, .. } => {
+            json!({ "accessGrantId": grant, "projectId": project.id, "expiresAt": at })
+        }
+        NotificationPayload::DocumentOpened { project, document, .. }
+        | NotificationPayload::NewVersion { project, document } => {
+            json!({ "projectDocumentId": document, "projectId": project.id })
+        }
         NotificationPayload::Featured { project } => json!({ "projectId": project.id }),
         NotificationPayload::Message { message, thread, .. } => {
             json!({ "messageId": message, "threadId": thread })

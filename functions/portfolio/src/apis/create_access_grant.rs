@@ -5,7 +5,7 @@ use model::{
     record::Kind,
     refusal::Refusal,
     related::References,
-    value::{Id, MessageText},
+    value::{Id, MessageText, Timestamp},
     view::GrantView,
 };
 use schemars::JsonSchema;
@@ -28,6 +28,8 @@ struct Input {
     status: Option<GrantStatus>,
     #[schemars(extend("x-typical" = true))]
     request_message: Option<MessageText>,
+    /// When the access that an owner or admin gives ends by itself. A request ignores it.
+    expires_at: Option<Timestamp>,
 }
 
 async fn handle(cx: Context, caller: Member, input: Input) -> Result<GrantView> {
@@ -50,7 +52,9 @@ async fn handle(cx: Context, caller: Member, input: Input) -> Result<GrantView> 
     }
 
     let mut change = cx.change(caller);
-    let grant = change.create(input.access_grant_id, grant.moved_to(status, caller.id, change.at())?);
+    let expires_at = input.expires_at.filter(|_| status == GrantStatus::Granted);
+    let grant = grant.moved_to(status, caller.id, change.at())?.ending_at(expires_at, change.at())?;
+    let grant = change.create(input.access_grant_id, grant);
     cx.commit(change).await?;
     Ok(GrantView::from(&grant))
 }

@@ -1,22 +1,42 @@
 //! One business API to a file.
 
+mod cancel_access_invitation;
+mod complete_project_document;
 mod create_access_grant;
+mod create_access_invitation;
+mod create_agreement_acceptance;
 mod create_bookmark;
 mod create_film_project;
 mod create_investment_offer;
+mod create_project_agreement;
+mod create_project_document;
+mod delete_access_invitation;
 mod delete_bookmark;
+mod delete_project_agreement;
+mod delete_project_document;
 mod follow_user;
 mod get_access_grant;
+mod get_access_invitation;
+mod get_agreement_acceptance;
 mod get_film_project;
+mod get_project_agreement;
+mod get_project_document;
 mod list_access_grants;
+mod list_access_invitations;
+mod list_agreement_acceptances;
 mod list_bookmarks;
+mod list_document_readings;
 mod list_film_projects;
 mod list_investment_offers;
+mod list_project_agreements;
+mod list_project_documents;
 mod list_user_follows;
+mod redeem_access_invitation;
 mod respond_to_investment_offer;
 mod unfollow_user;
 mod update_access_grant;
 mod update_film_project;
+mod update_project_document;
 mod withdraw_investment_offer;
 
 pub fn all() -> Vec<api::Api> {
@@ -39,5 +59,25 @@ pub fn all() -> Vec<api::Api> {
         follow_user::api(),
         unfollow_user::api(),
         list_user_follows::api(),
+        create_project_document::api(),
+        complete_project_document::api(),
+        get_project_document::api(),
+        list_project_documents::api(),
+        update_project_document::api(),
+        delete_project_document::api(),
+        create_project_agreement::api(),
+        get_project_agreement::api(),
+        list_project_agreements::api(),
+        delete_project_agreement::api(),
+        create_agreement_acceptance::api(),
+        get_agreement_acceptance::api(),
+        list_agreement_acceptances::api(),
+        create_access_invitation::api(),
+        redeem_access_invitation::api(),
+        cancel_access_invitation::api(),
+        delete_access_invitation::api(),
+        get_access_invitation::api(),
+        list_access_invitations::api(),
+        list_document_readings::api(),
     ]
 }

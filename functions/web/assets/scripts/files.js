@@ -1,6 +1,6 @@
 // Uploads the chosen files one after another, and shows how far it has got.
 
-import { call, put, stayingFor } from "./upload.js";
+import { call, put, showAgain, stayingFor } from "./upload.js";
 
 const form = /** @type {HTMLFormElement} */ (document.getElementById("upload"));
 const input = /** @type {HTMLInputElement} */ (document.getElementById("files"));
@@ -43,18 +43,11 @@ async function uploadAll() {
   }
   // What failed stays chosen, so that another try sends nothing twice.
   input.files = failed.files;
-  await showStored().catch(() => {});
+  await showAgain("stored").catch(() => {});
   [status.textContent, bar.hidden] = [
     `Uploaded ${chosen.length - failed.files.length} of ${chosen.length}.`,
     true,
   ];
-}
-
-async function showStored() {
-  const page = new DOMParser().parseFromString(await (await fetch(location.pathname)).text(), "text/html");
-  const stored = page.getElementById("stored");
-  if (stored) document.getElementById("stored")?.replaceWith(stored);
-  history.replaceState(null, "", location.pathname);
 }
 
 form.addEventListener("submit", async (event) => {

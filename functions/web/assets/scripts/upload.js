@@ -50,3 +50,16 @@ export async function stayingFor(work) {
   });
   await work.finally(() => done.abort());
 }
+
+/**
+ * Fetches this page again, and puts in its new version of each of these elements.
+ * @param {string[]} ids
+ */
+export async function showAgain(...ids) {
+  const page = new DOMParser().parseFromString(await (await fetch(location.pathname)).text(), "text/html");
+  for (const id of ids) {
+    const fresh = page.getElementById(id);
+    if (fresh) document.getElementById(id)?.replaceWith(fresh);
+  }
+  history.replaceState(null, "", location.pathname);
+}

@@ -8,6 +8,7 @@ pub mod auth;
 pub mod bucket;
 #[cfg(test)]
 mod contract;
+pub mod data_room;
 pub mod indexes;
 pub mod mcp;
 pub mod messaging;

@@ -2,7 +2,7 @@
 
 use model::{
     entity::{AccessPolicy, GrantStatus, ProjectStatus},
-    value::Money,
+    value::{Money, Timestamp},
 };
 
 use super::prelude::*;
@@ -134,6 +134,7 @@ pub struct CreateGrant<'a> {
     pub project_id: Uuid,
     pub grantee_user_id: &'a str,
     pub status: GrantStatus,
+    pub expires_at: Option<Timestamp>,
 }
 
 impl Endpoint for CreateGrant<'_> {
@@ -149,6 +150,21 @@ pub struct SetGrantStatus {
 }
 
 impl Endpoint for SetGrantStatus {
+    const ROUTE: Route = Route::patch("/projectportfolio-api/v1/accessgrants/{accessGrantId}");
+    type Answer = Ignored;
+}
+
+#[derive(Serialize, JsonSchema)]
+#[serde(rename_all = "camelCase")]
+pub struct GrantUntil {
+    pub access_grant_id: Uuid,
+    /// `None` to change only the end, so that a page that is out of date cannot undo a revocation.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub status: Option<GrantStatus>,
+    pub expires_at: Option<Timestamp>,
+}
+
+impl Endpoint for GrantUntil {
     const ROUTE: Route = Route::patch("/projectportfolio-api/v1/accessgrants/{accessGrantId}");
     type Answer = Ignored;
 }
@@ -254,6 +270,7 @@ pub(super) fn check(contract: &mut super::contract::Contract) {
     contract.endpoint::<RenewAccessRequest>();
     contract.endpoint::<CreateGrant>().filled_from(&["films/manage.rs"]);
     contract.endpoint::<SetGrantStatus>();
+    contract.endpoint::<GrantUntil>().filled_from(&["films/manage.html"]);
     contract.endpoint::<CreateOffer>().filled_from(&["films/project.html"]);
     contract.endpoint::<RespondToOffer>().filled_from(&["films/manage.html"]);
     contract.endpoint::<WithdrawOffer>();

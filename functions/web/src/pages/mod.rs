@@ -3,6 +3,7 @@
 mod account;
 mod admin;
 mod assistant;
+mod data_room;
 mod entry;
 pub mod error_page;
 mod films;
@@ -22,7 +23,7 @@ pub fn all() -> Vec<Page> {
     ];
     [films::pages(), people::pages(), inbox::pages(), entry::pages(), account::pages()]
         .into_iter()
-        .chain([assistant::pages(), admin::pages(), others])
+        .chain([data_room::pages(), assistant::pages(), admin::pages(), others])
         .flatten()
         .collect()
 }
@@ -32,8 +33,8 @@ mod prelude {
     pub use askama::{Template, filters::HtmlSafe};
     pub use futures_util::try_join;
     pub use model::entity::{
-        GrantStatus, OfferStatus, ProjectStatus, ReportStatus, ReviewStatus, Role, SuspensionStatus,
-        TargetType,
+        DocumentStatus, GrantStatus, InvitationStatus, OfferStatus, ProjectStatus, ReportStatus,
+        ReviewStatus, Role, SuspensionStatus, TargetType,
     };
     pub use serde::Deserialize;
     pub use uuid::Uuid;

@@ -53,9 +53,13 @@ struct Layout<'a> {
 }
 
 impl Layout<'_> {
-    /// Leads back to a film afterwards, but never to a page whose address may hold a code.
+    /// Leads back to a film or an invitation afterwards, but never to a page whose address may hold a code.
     fn entry_link(&self, path: &str) -> String {
-        if self.v.is_under("/projects") { self.v.link_and_return(path) } else { path.to_owned() }
+        if self.v.is_under("/projects") || self.v.is_under("/invitations") {
+            self.v.link_and_return(path)
+        } else {
+            path.to_owned()
+        }
     }
 }
 

@@ -26,12 +26,15 @@ const STYLES: &str = concat!(
 
 const FILES: &[(&str, &str, &[u8])] = &[
     ("site.css", "text/css; charset=utf-8", STYLES.as_bytes()),
+    ("data-room.css", "text/css; charset=utf-8", embedded!("styles/data-room.css")),
     ("site.js", SCRIPT, embedded!("scripts/site.js")),
     ("live.js", SCRIPT, embedded!("scripts/live.js")),
     ("chat.js", SCRIPT, embedded!("scripts/chat.js")),
     ("crop.js", SCRIPT, embedded!("scripts/crop.js")),
     ("upload.js", SCRIPT, embedded!("scripts/upload.js")),
     ("files.js", SCRIPT, embedded!("scripts/files.js")),
+    ("documents.js", SCRIPT, embedded!("scripts/documents.js")),
+    ("viewer.js", SCRIPT, embedded!("scripts/viewer.js")),
     ("icon.svg", "image/svg+xml", embedded!("icon.svg")),
     ("htmx.js", SCRIPT, embedded!("vendor/htmx/htmx.min.js")),
     ("cropper.js", SCRIPT, embedded!("vendor/cropperjs/cropper.min.js")),

@@ -81,6 +81,12 @@ impl Fields {
         })
     }
 
+    /// The last instant, in UTC, of the day in a date field.
+    pub fn end_of_day(&self, name: &str) -> Outcome<Option<Timestamp>> {
+        let day = self.optional(name).map(|day| format!("{}T23:59:59.999Z", day.trim()).parse());
+        day.transpose().map_err(|_| Problem::invalid(name, "must be a date, such as 2027-03-04"))
+    }
+
     #[must_use]
     pub fn with(&self, name: &str, text: &str) -> Self {
         let mut fields = self.without(|own| own == name);

@@ -9,8 +9,28 @@ use super::{Badge, Labelled, Moment, Tone, counted};
 use crate::wire::{Grant, Offer, Person, Project};
 
 const ON_HOLD: Badge = Badge { label: "On hold", tone: Tone::Plain };
+const EXPIRED: Badge = Badge { label: "Expired", tone: Tone::Plain };
 
 impl Grant {
+    /// When it will end by itself, if it is in force.
+    pub fn ends_at(&self) -> Option<Moment> {
+        self.expires_at.filter(|_| self.status == GrantStatus::Granted)
+    }
+
+    /// When it ended by itself, if it has.
+    pub fn expired_at(&self) -> Option<Moment> {
+        self.expires_at.filter(|_| self.status == GrantStatus::Revoked)
+    }
+
+    /// When it got its present status.
+    pub fn status_since(&self) -> Moment {
+        self.expired_at().unwrap_or(self.updated_at)
+    }
+
+    pub fn own_badge(&self) -> Badge {
+        if self.expired_at().is_some() { EXPIRED } else { self.status.badge() }
+    }
+
     /// Whether it is granted, and yet opens nothing.
     pub fn is_on_hold(&self) -> bool {
         self.status == GrantStatus::Granted
@@ -31,13 +51,13 @@ impl Grant {
     }
 
     pub fn badge_for_managers(&self, film: &Project) -> Badge {
-        if self.status == GrantStatus::Granted && !self.opens(film) { ON_HOLD } else { self.status.badge() }
+        if self.status == GrantStatus::Granted && !self.opens(film) { ON_HOLD } else { self.own_badge() }
     }
 }
 
 impl Labelled for Grant {
     fn badge(&self) -> Badge {
-        if self.is_on_hold() { ON_HOLD } else { self.status.badge() }
+        if self.is_on_hold() { ON_HOLD } else { self.own_badge() }
     }
 }
 

@@ -50,6 +50,19 @@ impl fmt::Display for FileSize {
     }
 }
 
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Deserialize, JsonSchema)]
+pub struct Seconds(pub usize);
+
+impl fmt::Display for Seconds {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match (self.0 / 3_600, self.0 / 60 % 60, self.0 % 60) {
+            (0, 0, seconds) => write!(f, "{seconds} s"),
+            (0, minutes, seconds) => write!(f, "{minutes} min {seconds} s"),
+            (hours, minutes, _) => write!(f, "{hours} h {minutes} min"),
+        }
+    }
+}
+
 #[derive(Clone, Copy, Deserialize, JsonSchema)]
 pub struct Moment(pub Timestamp);
 

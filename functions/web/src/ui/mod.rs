@@ -2,6 +2,7 @@
 
 mod chart;
 mod deal;
+mod document;
 mod film;
 mod form;
 mod format;
@@ -15,9 +16,10 @@ mod words;
 
 pub use chart::Chart;
 pub use deal::waiting_offers;
+pub use document::PageChart;
 pub use film::Visibility;
 pub use form::Choice;
-pub use format::{Dollars, FileSize, Moment, counted, grouped};
+pub use format::{Dollars, FileSize, Moment, Seconds, counted, grouped};
 pub use markdown::Markdown;
 pub use media::{Media, with_scheme};
 pub use names::{Name, Named, Names};

@@ -2,8 +2,8 @@
 
 use askama::{Template, filters::HtmlSafe};
 use model::entity::{
-    Agent, ExecutionStatus, GrantStatus, OfferStatus, ProjectStatus, ReportStatus, ReviewStatus, Role,
-    Standing, SuspensionStatus, TargetType,
+    Agent, DocumentAudience, DocumentStatus, ExecutionStatus, GrantStatus, InvitationStatus, OfferStatus,
+    ProjectStatus, ReportStatus, ReviewStatus, Role, Standing, SuspensionStatus, TargetType,
 };
 
 use crate::wire::ProposalStatus;
@@ -84,6 +84,23 @@ labelled! {
         Accepted => "Accepted" Good,
         Rejected => "Declined" Bad,
         Withdrawn => "Withdrawn" Plain,
+    }
+    DocumentStatus {
+        Uploading => "Not uploaded yet" Waiting,
+        Processing => "Being prepared" Waiting,
+        Ready => "Ready" Good,
+        Failed => "Failed" Bad,
+    }
+    DocumentAudience {
+        Granted => "Everyone with access" Plain,
+        Named => "Named readers" Plain,
+        Members => "Any member" Plain,
+    }
+    InvitationStatus {
+        Pending => "Sent" Waiting,
+        Redeemed => "Accepted" Good,
+        Cancelled => "Cancelled" Plain,
+        Expired => "Expired" Plain,
     }
     ReportStatus { Open => "Open" Waiting, Closed => "Closed" Good, Ignored => "Dismissed" Plain }
     SuspensionStatus { Active => "In force" Bad, Lifted => "Lifted" Plain }

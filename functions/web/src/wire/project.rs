@@ -62,6 +62,7 @@ pub struct Grant {
     pub project_id: Uuid,
     pub status: GrantStatus,
     pub request_message: Option<String>,
+    pub expires_at: Option<Moment>,
     pub updated_at: Moment,
     pub project: Option<Project>,
     pub grantee_user: Option<Person>,

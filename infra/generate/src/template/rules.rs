@@ -15,7 +15,8 @@ pub fn resources() -> String {
     });
     let of_sockets =
         resource("broadcaster", &realtime::broadcaster::pattern(), "Broadcaster", "BroadcasterFunction");
-    of_notifications.chain([of_sockets]).collect()
+    let of_documents = resource("renderer", &documents::renderer::pattern(), "Renderer", "RendererFunction");
+    of_notifications.chain([of_sockets, of_documents]).collect()
 }
 
 /// The pattern is written as text: in an object, CloudFormation has turned `true` into `"true"`, which matches no boolean.

@@ -1,5 +1,7 @@
 //! `--demo`: a small fictional community, made through the API like any other.
 
+mod data_room;
+mod pdf;
 mod story;
 
 use std::fs;
@@ -46,7 +48,7 @@ pub async fn fill(
     data_dir::write_private(&dir.file(UNFINISHED), "")?;
     set_up.await?;
     // A hundred log lines would push the logins off the screen.
-    let story = story::play(&platform.router, super_admin, password).with_subscriber(NoSubscriber::default());
+    let story = story::play(platform, super_admin, password).with_subscriber(NoSubscriber::default());
     let logins = story.await.context("cannot make the demo")?;
     platform.pump.drain().await?;
     platform.notifier.drain(Target::Listener).await?;

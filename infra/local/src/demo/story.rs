@@ -9,7 +9,10 @@ use model::{entity::Role, value::Password};
 use serde::Deserialize;
 use serde_json::{Value, json};
 
-const PORTFOLIO: &str = "/projectportfolio-api/v1";
+use super::data_room;
+use crate::Platform;
+
+pub(super) const PORTFOLIO: &str = "/projectportfolio-api/v1";
 const MESSAGING: &str = "/messagingcenter-api/v1";
 const MODERATION: &str = "/moderationadmin-api/v1";
 
@@ -59,6 +62,8 @@ struct Film {
     requests: Vec<Approach>,
     #[serde(default)]
     offers: Vec<Approach>,
+    #[serde(default)]
+    has_data_room: bool,
 }
 
 /// A request for access or an offer, and the owner's answer if there is one.
@@ -70,14 +75,14 @@ struct Approach {
 }
 
 #[derive(Clone)]
-struct Actor<'a> {
+pub(super) struct Actor<'a> {
     router: &'a Router,
     id: String,
     token: String,
 }
 
 impl Actor<'_> {
-    async fn send(&self, method: Method, path: String, body: &Value) -> Result<Value> {
+    pub(super) async fn send(&self, method: Method, path: String, body: &Value) -> Result<Value> {
         self.send_as(method, path, "application/json", body.to_string()).await
     }
 
@@ -86,7 +91,7 @@ impl Actor<'_> {
             (header::AUTHORIZATION, format!("Bearer {}", self.token).try_into()?),
             (header::CONTENT_TYPE, content_type.try_into()?),
         ]);
-        let site = Site { origin: String::new(), base_path: String::new() };
+        let site = Site { origin: "http://127.0.0.1".to_owned(), base_path: String::new() };
         let body = body.into();
         let response = self
             .router
@@ -103,12 +108,12 @@ impl Actor<'_> {
     }
 
     /// The id of what it made.
-    async fn create(&self, path: String, body: &Value) -> Result<String> {
+    pub(super) async fn create(&self, path: String, body: &Value) -> Result<String> {
         let answer = self.send(Method::POST, path, body).await?;
         text(&answer[text(&answer["dataName"])?]["id"])
     }
 
-    async fn update(&self, path: String, body: &Value) -> Result<()> {
+    pub(super) async fn update(&self, path: String, body: &Value) -> Result<()> {
         self.send(Method::PATCH, path, body).await.map(drop)
     }
 
@@ -139,11 +144,12 @@ impl Cast<'_> {
 
 /// Returns one email address for each role.
 pub async fn play(
-    router: &Router,
+    platform: &Platform,
     super_admin: (&str, &Password),
     password: &Password,
 ) -> Result<Vec<(Role, String)>> {
     let community: Community = serde_json::from_str(include_str!("community.json"))?;
+    let router = &*platform.router;
     let visitor = Actor { router, id: String::new(), token: String::new() };
     let login = json!({ "email": super_admin.0, "password": super_admin.1.expose() });
     let session = visitor.send(Method::POST, "/auth-api/login".into(), &login).await?;
@@ -169,7 +175,10 @@ pub async fn play(
     }
     keep_a_file(cast.actor(&community.films.first().context("there is no film")?.owner)?).await?;
     for film in &community.films {
-        make_film(&cast, film).await?;
+        let project = make_film(&cast, film).await?;
+        if film.has_data_room {
+            data_room::fill(platform, &project, cast.actor(&film.owner)?, cast.actor("samira")?).await?;
+        }
     }
     for conversation in &community.conversations {
         converse(&cast, conversation).await?;
@@ -225,7 +234,7 @@ async fn take_role(actor: &Actor<'_>, person: &Person, admin: &Actor<'_>) -> Res
     Ok(())
 }
 
-async fn make_film(cast: &Cast<'_>, film: &Film) -> Result<()> {
+async fn make_film(cast: &Cast<'_>, film: &Film) -> Result<String> {
     let (owner, admin) = (cast.actor(&film.owner)?, cast.actor("admin")?);
     let project = owner.create(format!("{PORTFOLIO}/filmprojects"), &film.project).await?;
     if let Some(review) = &film.review {
@@ -250,5 +259,5 @@ async fn make_film(cast: &Cast<'_>, film: &Film) -> Result<()> {
     for handle in &film.bookmarked_by {
         cast.actor(handle)?.create(format!("{PORTFOLIO}/bookmark"), &json!({ "projectId": project })).await?;
     }
-    Ok(())
+    Ok(project)
 }

@@ -115,7 +115,9 @@ fn input(api: &Api) -> (Vec<Value>, Option<Value>) {
             let mut parameter = in_query(&name, description, schema);
             if filter.is_required() {
                 parameter["required"] = true.into();
-                parameter["schema"]["examples"] = json!([["ines"]]);
+                if parameter["schema"]["type"] == "array" {
+                    parameter["schema"]["examples"] = json!([["ines"]]);
+                }
             }
             parameters.push(parameter);
         }

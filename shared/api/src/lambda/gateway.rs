@@ -28,7 +28,7 @@ pub async fn answer(router: &Router, event: lambda_http::Request) -> lambda_http
     let response = http::Response::from_parts(head, body.whole().await);
     // A file can happen to be valid UTF-8, and as text its control characters would grow sixfold.
     let is_binary = response.headers().get(CONTENT_TYPE).is_some_and(|own| {
-        ["image/", "application/octet-stream", "application/grpc"]
+        ["image/", "application/octet-stream", "application/grpc", "application/pdf"]
             .iter()
             .any(|start| own.as_bytes().starts_with(start.as_bytes()))
     });

@@ -82,6 +82,19 @@ pub fn run(service: Service) -> Result<(), Fatal> {
     serve(async |app, _| Ok(Router::new(Arc::new(app), vec![service])))
 }
 
+/// [`run`], for a service some of whose functions use the file store. Other services do not link its client.
+pub fn run_with_files(service: Service) -> Result<(), Fatal> {
+    serve(async |app, aws| Ok(Router::new(Arc::new(with_files(app, &aws)), vec![service])))
+}
+
+/// Gives the app the file store, if the function is one that has been told of it.
+pub fn with_files(app: App, aws: &SdkConfig) -> App {
+    match setting("AVATAR_BUCKET") {
+        Ok(name) => app.with_bucket(bucket(aws, &name)),
+        Err(_) => app,
+    }
+}
+
 /// [`run`], for a service that has something to set up first.
 pub fn serve(set_up: impl AsyncFnOnce(App, SdkConfig) -> Result<Router, Fatal>) -> Result<(), Fatal> {
     start(async |app, aws| {

@@ -10,6 +10,7 @@ use model::{
     refusal::Refusal,
     value::{Id, Invalid, Money, Name},
 };
+use schemars::SchemaGenerator;
 use serde_json::{Value, json};
 use strum::VariantNames;
 
@@ -33,6 +34,7 @@ enum Syntax {
     Money,
     Boolean,
     Id,
+    Project,
     IdList,
     Choice(&'static [&'static str]),
     PartOfChoice(&'static [&'static str]),
@@ -62,6 +64,11 @@ impl Filter {
         Self { field, syntax: Syntax::Id }
     }
 
+    /// The required parameter `projectId`, for a list of one project's records.
+    pub const fn project() -> Self {
+        Self { field: super::of_project::PROJECT_ID, syntax: Syntax::Project }
+    }
+
     pub const fn choice<T: VariantNames>(field: Field) -> Self {
         Self { field, syntax: Syntax::Choice(T::VARIANTS) }
     }
@@ -87,7 +94,7 @@ impl Filter {
     }
 
     pub(crate) fn is_required(self) -> bool {
-        matches!(self.syntax, Syntax::Keyword(_))
+        matches!(self.syntax, Syntax::Keyword(_) | Syntax::Project)
     }
 
     fn operator_name(self) -> Option<String> {
@@ -146,7 +153,7 @@ impl Filter {
                     names.iter().filter(|name| name.to_lowercase().contains(&value.to_lowercase())),
                 ),
             },
-            Syntax::Id | Syntax::IdList => {
+            Syntax::Id | Syntax::IdList | Syntax::Project => {
                 Query::is(field, value.parse::<Id<()>>().map_err(|cause| cause.to_string())?)
             }
             Syntax::Choice(names) => Query::is(field, parse::choice(value, names)?),
@@ -170,6 +177,10 @@ impl Filter {
             ),
             Syntax::HasCaller { description, .. } => {
                 return vec![(self.field.name.to_owned(), description, json!({ "type": "boolean" }))];
+            }
+            Syntax::Project => {
+                let schema = SchemaGenerator::default().subschema_for::<Id<()>>().to_value();
+                return vec![(self.field.name.to_owned(), "The project whose records are wanted.", schema)];
             }
             Syntax::Boolean => ("Matches exactly.", json!({ "type": "boolean" })),
             Syntax::Id | Syntax::IdList => {

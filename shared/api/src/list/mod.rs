@@ -3,6 +3,7 @@
 mod declared;
 mod filter;
 mod numbered;
+mod of_project;
 mod paging;
 mod scoped_search;
 mod thread;

@@ -137,7 +137,7 @@ impl ScopedSearch<'_> {
         self.cx.index_now(&records.ok_or_else(behind)?).await
     }
 
-    async fn scoped<T: Scoped>(&self, Wanted { filters, alternatives }: Wanted) -> Result<Query> {
+    async fn scoped<T: Stored>(&self, Wanted { filters, alternatives }: Wanted) -> Result<Query> {
         let viewer = self.cx.viewer();
         let mut scope = AccessScope { granted: self.granted.clone(), ..AccessScope::default() };
         if viewer.is_some_and(T::needs_threads) {
@@ -151,6 +151,6 @@ impl ScopedSearch<'_> {
         if !alternatives.is_empty() {
             parts.push(Query::Any(alternatives.into_iter().map(within_scope).map(Query::All).collect()));
         }
-        Ok(Query::All(parts))
+        Ok(T::query_as_of(Query::All(parts), self.cx.now()))
     }
 }

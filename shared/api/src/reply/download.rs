@@ -119,3 +119,31 @@ impl Reply for StoredDownload {
         Ok(self.0)
     }
 }
+
+/// A file that the platform makes for one caller, such as a receipt or a marked copy.
+pub struct Attachment {
+    pub name: FileName,
+    pub content_type: &'static str,
+    pub body: Body,
+}
+
+impl Reply for Attachment {
+    const CONTENT_TYPE: &'static str = "*/*";
+
+    fn schema(_: &mut SchemaGenerator) -> Schema {
+        json_schema!({})
+    }
+
+    fn respond(self, _: &Context) -> Result<Response> {
+        let serving =
+            Serving { content_type: self.content_type.to_owned(), ..serving(&self.name, None, "no-store") };
+        headers(serving).body(self.body).map_err(Error::internal)
+    }
+}
+
+impl StoredDownload {
+    /// For a route that serves a stored file to some callers, and one that it makes to others.
+    pub fn made(attachment: Attachment, cx: &Context) -> Result<Self> {
+        attachment.respond(cx).map(Self)
+    }
+}

@@ -8,7 +8,7 @@ mod live;
 mod stream;
 
 use bytes::Bytes;
-pub use download::{Download, StoredDownload, serving};
+pub use download::{Attachment, Download, StoredDownload, serving};
 pub use envelope::Extended;
 pub use form::{FormField, FormPage};
 use http::{HeaderValue, StatusCode, header};

@@ -3,34 +3,42 @@
 //! The order of an enum's variants is public: the API gives each value's position as `<field>_idx`.
 
 mod agent_override;
+mod agreement;
 mod approval;
 mod audit;
 mod avatar;
 mod bookmark;
 mod bucket_file;
+mod document;
 mod execution;
 mod follow;
 mod grant;
+mod invitation;
 mod message;
 mod offer;
 mod project;
+mod reading;
 mod report;
 mod suspension;
 mod thread;
 mod user;
 
 pub use agent_override::{Agent, AgentOverride, Guardrails, MaxTokens, ModelProvider, ResponseFormat};
+pub use agreement::{Acceptance, Agreement};
 pub use approval::{ApprovalRequest, Decision, ReviewStatus, TargetType};
 pub use audit::AuditEntry;
 pub use avatar::{AvatarFile, ImageType};
 pub use bookmark::Bookmark;
 pub use bucket_file::BucketFile;
+pub use document::{DocumentAudience, DocumentFailure, DocumentStatus, ProjectDocument, Sharing};
 pub use execution::{AgentType, Execution, ExecutionSource, ExecutionStatus, Tokens};
 pub use follow::Follow;
 pub use grant::{Grant, GrantStatus};
+pub use invitation::{Invitation, InvitationStatus};
 pub use message::{Message, Moderation, ModerationStatus, Place};
 pub use offer::{Answer, Offer, OfferStatus};
 pub use project::{AccessPolicy, BudgetBand, Content, Project, ProjectStatus, ProjectType};
+pub use reading::{Reading, ReadingStep};
 pub use report::{ContentType, Evidence, Report, ReportOutcome, ReportStatus, Reported};
 pub use suspension::{Suspension, SuspensionStatus};
 pub use thread::{Participant, People, RelatedProject, Subject, Thread, ThreadStatus};

@@ -43,7 +43,13 @@ impl Group {
 fn matter_of(notification: &Notification) -> (Uuid, Option<Uuid>) {
     match notification.about {
         NotificationPayload::Review { request, .. } => (request.uuid(), None),
-        NotificationPayload::Access { grant, .. } => (grant.uuid(), None),
+        NotificationPayload::Access { grant, .. } | NotificationPayload::AccessEnds { grant, .. } => {
+            (grant.uuid(), None)
+        }
+        NotificationPayload::DocumentOpened { document, reader, .. } => {
+            (document.uuid(), Some(reader.uuid()))
+        }
+        NotificationPayload::NewVersion { document, .. } => (document.uuid(), None),
         NotificationPayload::Offer { project, investor, .. } => (project.id.uuid(), Some(investor.uuid())),
         NotificationPayload::Featured { project } => (project.id.uuid(), None),
         NotificationPayload::Message { thread, sender, .. } => (thread.uuid(), Some(sender.uuid())),

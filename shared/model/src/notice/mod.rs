@@ -61,3 +61,10 @@ impl Inbox {
         Self { unseen: self.unseen.saturating_sub(count), ..self }
     }
 }
+
+impl Channel {
+    /// The topic of the event that has the sender take up a task at once.
+    pub fn topic(self) -> String {
+        format!("auteurlabb-notification-service-notification-{self}")
+    }
+}

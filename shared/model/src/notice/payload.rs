@@ -7,10 +7,10 @@ use super::Topic;
 use crate::{
     entity::{
         ApprovalRequest, AuditEntry, Decision, Grant, GrantStatus, Message, Offer, OfferStatus,
-        RelatedProject, Suspension, SuspensionStatus, TargetType, Thread, User,
+        ProjectDocument, RelatedProject, Suspension, SuspensionStatus, TargetType, Thread, User,
     },
     related::References,
-    value::{Id, LongText, Money, Name, Note},
+    value::{Id, LongText, Money, Name, Note, Timestamp},
 };
 
 /// What has happened. Each state is the one that the change brought, whatever has come since.
@@ -58,6 +58,22 @@ pub enum NotificationPayload {
     Summary {
         counts: BTreeMap<Topic, usize>,
     },
+    /// A grant will end by itself, or has.
+    AccessEnds {
+        grant: Id<Grant>,
+        project: RelatedProject,
+        at: Timestamp,
+        has_ended: bool,
+    },
+    DocumentOpened {
+        project: RelatedProject,
+        document: Id<ProjectDocument>,
+        reader: Id<User>,
+    },
+    NewVersion {
+        project: RelatedProject,
+        document: Id<ProjectDocument>,
+    },
 }
 
 #[derive(
@@ -94,7 +110,10 @@ impl NotificationPayload {
     pub fn topic(&self) -> Topic {
         match self {
             Self::Review { .. } => Topic::Reviews,
-            Self::Access { .. } => Topic::Access,
+            Self::Access { .. }
+            | Self::AccessEnds { .. }
+            | Self::DocumentOpened { .. }
+            | Self::NewVersion { .. } => Topic::Access,
             Self::Offer { .. } => Topic::Offers,
             Self::Featured { .. } => Topic::Featured,
             Self::Message { .. } => Topic::Messages,
@@ -109,14 +128,24 @@ impl NotificationPayload {
         }
     }
 
-    /// The records that its words are taken from, apart from an announcement's entry.
+    pub fn document(&self) -> Option<Id<ProjectDocument>> {
+        match *self {
+            Self::DocumentOpened { document, .. } | Self::NewVersion { document, .. } => Some(document),
+            _ => None,
+        }
+    }
+
+    /// The records that its words are taken from, apart from an announcement's entry and a document.
     pub fn references(&self) -> References {
         let of = |project: &RelatedProject| References::default().project(project.id, project.owner_id);
         match self {
-            Self::Review { project: Some(project), .. } | Self::Featured { project } => of(project),
-            Self::Access { project, grantee: person, .. } | Self::Offer { project, investor: person, .. } => {
-                of(project).user(*person)
-            }
+            Self::Review { project: Some(project), .. }
+            | Self::Featured { project }
+            | Self::AccessEnds { project, .. }
+            | Self::NewVersion { project, .. } => of(project),
+            Self::Access { project, grantee: person, .. }
+            | Self::Offer { project, investor: person, .. }
+            | Self::DocumentOpened { project, reader: person, .. } => of(project).user(*person),
             Self::Message { thread, sender, .. } => References::default().thread(*thread).user(*sender),
             Self::Review { .. }
             | Self::Suspension { .. }

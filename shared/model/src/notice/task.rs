@@ -5,7 +5,7 @@ use serde::{Deserialize, Serialize};
 
 use super::{Channel, MailLimit, Notification, NotificationPayload, Topic};
 use crate::{
-    entity::{AuditEntry, User},
+    entity::{AuditEntry, Grant, Invitation, User},
     value::{Email, Id, Mobile, Name, Timestamp},
 };
 
@@ -32,6 +32,19 @@ pub enum Work {
     Summarize {
         user: Id<User>,
         limit: MailLimit,
+    },
+    /// Email an invitation. It may be for someone who has no account.
+    Invite {
+        invitation: Id<Invitation>,
+    },
+    /// Tell a grantee that their access ends `at`, if it still does.
+    WarnOfExpiry {
+        grant: Id<Grant>,
+        at: Timestamp,
+    },
+    /// Store a grant that has expired as revoked.
+    Expire {
+        grant: Id<Grant>,
     },
 }
 

@@ -98,6 +98,14 @@ pub fn may_move(caller: Member, grant: &Grant, to: GrantStatus, related: &Relate
     }
 }
 
+pub fn may_set_expiry(caller: Member, grant: &Grant, related: &Related) -> Result<(), Refusal> {
+    let access = ProjectAccess::to(Some(caller), grant.project(), related);
+    allow_if(
+        access.allows(ProjectAction::ManageAccess),
+        || "expiresAt: only the project's owner or an admin changes it",
+    )
+}
+
 /// The message is the requester's own words. An answer never alters it.
 pub fn may_reword(caller: Member, grant: &Grant) -> bool {
     caller.id == grant.grantee_user_id

@@ -4,14 +4,17 @@
 
 mod access_change;
 pub mod agent;
+mod agreement;
 pub mod approval;
 pub mod avatar;
 pub mod bookmark;
 pub mod bucket_file;
 pub mod discovery;
+pub mod document;
 mod exposure;
 pub mod follow;
 pub mod grant;
+pub mod invitation;
 pub mod message;
 pub mod moderation;
 pub mod notice;
@@ -27,7 +30,7 @@ use std::collections::BTreeSet;
 #[allow(deprecated)]
 pub use crate::deprecated::Reach;
 use crate::{
-    entity::{Role, Thread, User},
+    entity::{Role, SUPER_ADMIN_ID, Thread, User},
     query::Query,
     record::{Entity, Kind, Record},
     refusal::Refusal,
@@ -46,6 +49,9 @@ pub struct Member {
 }
 
 impl Member {
+    /// The actor of what the platform does by itself. It is no admin, so its changes are not in the audit log.
+    pub const PLATFORM: Self = Self { id: SUPER_ADMIN_ID, role: Role::User };
+
     pub fn is_admin(self) -> bool {
         ADMINS.contains(&self.role)
     }
@@ -93,8 +99,10 @@ pub trait Scoped: Visible {
         false
     }
 
-    /// The records among which `viewer` may look for `wanted`.
-    fn scope(viewer: Viewer, scope: &AccessScope, wanted: &Query) -> Query;
+    /// The records among which `viewer` may look for `wanted`. A kind that is listed from the table has none.
+    fn scope(_viewer: Viewer, _scope: &AccessScope, _wanted: &Query) -> Query {
+        Query::nothing()
+    }
 }
 
 pub fn sees<T: Visible>(viewer: Viewer, record: &Record<T>, related: &Related) -> bool {

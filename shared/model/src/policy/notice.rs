@@ -22,6 +22,7 @@ pub fn who_is_told(
         | NotificationPayload::Offer {
             project, status: OfferStatus::Pending | OfferStatus::Withdrawn, ..
         }
+        | NotificationPayload::DocumentOpened { project, .. }
         | NotificationPayload::Featured { project } => project_access::managers(project, related),
         NotificationPayload::Access { grantee: person, .. }
         | NotificationPayload::Offer { investor: person, .. } => vec![person],
@@ -33,6 +34,8 @@ pub fn who_is_told(
         | NotificationPayload::Suspension { .. }
         | NotificationPayload::Announcement { .. }
         | NotificationPayload::Direct(_)
+        | NotificationPayload::AccessEnds { .. }
+        | NotificationPayload::NewVersion { .. }
         | NotificationPayload::Summary { .. } => Vec::from_iter(subject),
     };
     people.retain(|&person| Some(person) != actor);

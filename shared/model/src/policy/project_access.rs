@@ -43,6 +43,8 @@ pub enum ProjectAction {
     ManageAccess,
     /// See its offers, and accept and reject them.
     AnswerOffers,
+    /// Add, change and delete its documents and its terms, and see who has read them.
+    ManageDocuments,
 }
 
 /// One caller's access to one project.
@@ -60,8 +62,10 @@ impl ProjectAccess {
     /// `related` holds the project's owner, and the viewer's grants that are [in force](grants_in_force).
     pub fn of(viewer: Viewer, project: &Record<Project>, related: &Related) -> Self {
         let by_account = Self::by_account(viewer, project.owner_user_id);
-        let has_grant =
-            related.granted.contains(&project.id) && OPEN_TO_GRANTEES.contains(&project.approval_status);
+        // Someone's `related` may be used to ask what a visitor would see.
+        let has_grant = viewer.is_some()
+            && related.granted.contains(&project.id)
+            && OPEN_TO_GRANTEES.contains(&project.approval_status);
         let relation = match by_account.relation {
             Relation::None if has_grant => Relation::Grantee,
             Relation::None if project.is_approved() && project.is_public => Relation::Public,
@@ -103,16 +107,22 @@ impl ProjectAccess {
         self.is_owner
     }
 
+    /// Whether a grant lets the caller read the project now. An open project does not make anyone a grantee.
+    pub fn is_by_grant(self) -> bool {
+        self.relation == Relation::Grantee && self.allows(ProjectAction::Read)
+    }
+
     pub fn allows(self, action: ProjectAction) -> bool {
-        use ProjectAction::{AnswerOffers, Edit, ManageAccess, Read, SeeTeaser, Submit};
+        use ProjectAction::{AnswerOffers, Edit, ManageAccess, ManageDocuments, Read, SeeTeaser, Submit};
         use Relation::{Admin, Grantee, Owner, Public};
 
         match (self.relation, action) {
             (_, Submit) => self.is_owner,
-            (Admin, _) | (Owner, Edit | ManageAccess | AnswerOffers) => true,
+            (Admin, _) | (Owner, Edit | ManageAccess | AnswerOffers | ManageDocuments) => true,
             (Owner | Grantee, SeeTeaser | Read) | (Public, SeeTeaser) => self.owner_is_active,
             (Public, Read) => self.owner_is_active && self.is_open,
-            (Grantee | Public, Edit | ManageAccess | AnswerOffers) | (Relation::None, _) => false,
+            (Grantee | Public, Edit | ManageAccess | AnswerOffers | ManageDocuments)
+            | (Relation::None, _) => false,
         }
     }
 
@@ -128,8 +138,16 @@ impl ProjectAccess {
                 "status: only the project's owner or an admin grants, denies or revokes"
             }
             ProjectAction::AnswerOffers => "only the project's owner or an admin accepts or rejects an offer",
+            ProjectAction::ManageDocuments => {
+                "only the project's owner or an admin manages its documents and terms"
+            }
         })
     }
+}
+
+/// Whether a grant would open the project now.
+pub fn is_open_to_grantees(project: &Project, related: &Related) -> bool {
+    OPEN_TO_GRANTEES.contains(&project.approval_status) && related.is_active_user(project.owner_user_id)
 }
 
 /// The projects on which `viewer` may take `action`, as a query for the index.
@@ -138,7 +156,10 @@ pub fn scope(viewer: Viewer, given: &AccessScope, action: ProjectAction) -> Quer
     match action {
         ProjectAction::Submit => own,
         _ if viewer.is_some_and(Member::is_admin) => Query::everything(),
-        ProjectAction::Edit | ProjectAction::ManageAccess | ProjectAction::AnswerOffers => own,
+        ProjectAction::Edit
+        | ProjectAction::ManageAccess
+        | ProjectAction::AnswerOffers
+        | ProjectAction::ManageDocuments => own,
         ProjectAction::SeeTeaser | ProjectAction::Read => {
             let mut public = vec![
                 Query::is(Project::APPROVAL_STATUS, ProjectStatus::Approved),
@@ -181,7 +202,6 @@ pub fn managers(project: RelatedProject, _: &Related) -> Vec<Id<User>> {
 #[derive(Clone, Copy, Debug)]
 pub struct HeldGrant {
     pub project: Id<Project>,
-    /// The time to live of the grant's access item. No API sets one yet.
     pub expires_at: Option<Timestamp>,
 }
 

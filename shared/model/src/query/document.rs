@@ -1,9 +1,10 @@
 use serde::{Deserialize, Serialize};
 
-use super::{Column, Field, Order, field};
+use super::{Column, Field, Order, Query, field};
 use crate::{
     record::{Address, Entity, Record},
     related::{References, Related},
+    value::Timestamp,
 };
 
 /// Raise it when a release indexes more of a record, or folds text differently. Older documents are then stale, and the repair renews them.
@@ -43,6 +44,11 @@ pub trait Searchable: Entity {
     /// The users whose state is copied into the document.
     fn sources(&self) -> References {
         References::default()
+    }
+
+    /// A query that finds the records as they count at `now`, although the index has them as they were written.
+    fn query_as_of(query: Query, _now: Timestamp) -> Query {
+        query
     }
 
     fn describe(&self, document: &mut Document, related: &Related);

@@ -26,7 +26,7 @@ pub struct Field {
 }
 
 impl Field {
-    pub(crate) const fn keyword(name: &'static str) -> Self {
+    pub const fn keyword(name: &'static str) -> Self {
         Self { name, holds: FieldType::Keyword }
     }
 

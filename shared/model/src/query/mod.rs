@@ -173,6 +173,28 @@ impl Query {
         }
     }
 
+    /// The same, with each condition on `field` replaced.
+    #[must_use]
+    pub fn replacing(self, field: Field, replace: &impl Fn(Self) -> Self) -> Self {
+        let each = |parts: Vec<Self>| parts.into_iter().map(|part| part.replacing(field, replace)).collect();
+        match self {
+            Self::All(parts) => Self::All(each(parts)),
+            Self::Any(parts) => Self::Any(each(parts)),
+            Self::Not(part) => part.replacing(field, replace).negated(),
+            Self::Worth(points, part) => part.replacing(field, replace).worth(points),
+            condition if condition.mentions(field) => replace(condition),
+            condition => condition,
+        }
+    }
+
+    /// The one value that the query asks `field` to have, whatever else it asks.
+    pub fn required_value_of(&self, field: Field) -> Option<&str> {
+        match self {
+            Self::All(parts) => parts.iter().find_map(|part| part.required_value_of(field)),
+            other => other.only_value_of(field),
+        }
+    }
+
     pub fn mentions(&self, field: Field) -> bool {
         match self {
             Self::All(parts) | Self::Any(parts) => parts.iter().any(|part| part.mentions(field)),

@@ -2,6 +2,7 @@ use std::{borrow::Cow, cmp::Ordering, fmt, hash::Hash, marker::PhantomData, str:
 
 use schemars::{JsonSchema, Schema, SchemaGenerator, json_schema};
 use serde::{Deserialize, Deserializer, Serialize, Serializer, de};
+use sha2::{Digest, Sha256};
 use uuid::Uuid;
 
 use super::Invalid;
@@ -13,6 +14,13 @@ impl<T> Id<T> {
     /// A new id, which sorts after those made before it.
     pub fn generate() -> Self {
         Self::from_uuid(Uuid::now_v7())
+    }
+
+    /// The same id for the same text, each time.
+    pub fn derived_from(text: &str) -> Self {
+        let mut bytes = [0; 16];
+        bytes.copy_from_slice(&Sha256::digest(text)[..16]);
+        Self::from_uuid(uuid::Builder::from_custom_bytes(bytes).into_uuid())
     }
 
     pub const fn from_uuid(uuid: Uuid) -> Self {

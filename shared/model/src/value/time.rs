@@ -26,6 +26,11 @@ impl Timestamp {
         Duration::from_millis(u64::try_from(later.0.saturating_sub(self.0)).unwrap_or(0))
     }
 
+    /// Its day in UTC, such as `2027-03-04`.
+    pub fn date(self) -> String {
+        self.to_string().chars().take_while(|&c| c != 'T').collect()
+    }
+
     pub fn millis(self) -> i64 {
         self.0
     }

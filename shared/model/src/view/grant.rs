@@ -5,7 +5,7 @@ use super::{History, Person, ProjectView, Shown, View};
 use crate::{
     entity::{Grant, GrantStatus, Project, User},
     policy::Viewer,
-    query::{Order, searchable},
+    query::{Order, Query, searchable},
     record::{Kind, Record},
     related::Related,
     value::{Id, MessageText, Text, Timestamp},
@@ -25,6 +25,8 @@ pub struct GrantView {
     status_idx: u8,
     request_message: Option<MessageText>,
     date_granted: Option<Timestamp>,
+    /// When it ends by itself. From then on its status is `revoked`, and this tells why.
+    expires_at: Option<Timestamp>,
     #[serde(flatten)]
     history: History,
 }
@@ -40,6 +42,7 @@ impl From<&Record<Grant>> for GrantView {
             status_idx: grant.status as u8,
             request_message: grant.request_message.clone(),
             date_granted: grant.date_granted,
+            expires_at: grant.expires_at,
             history: grant.into(),
         }
     }
@@ -78,6 +81,17 @@ impl Shown for Grant {
 searchable! {
     impl Searchable for Grant {
         const ORDER: Order = Self::DATE_GRANTED.descending();
+
+        fn query_as_of(query: Query, now: Timestamp) -> Query {
+            let has_expired = Query::Within(Self::EXPIRES_AT, i64::MIN..=now.millis());
+            query.replacing(Self::STATUS, &|asked| match &asked {
+                Query::OneOf(_, statuses) if statuses.contains(&GrantStatus::Revoked.to_string()) => {
+                    Query::Any(vec![asked, has_expired.clone()])
+                }
+                Query::OneOf(..) => Query::All(vec![asked, has_expired.clone().negated()]),
+                _ => asked,
+            })
+        }
     }
     columns |grant, _related| {
         REQUEST_MESSAGE: prose("requestMessage", 1) = grant.request_message.iter().map(Text::as_str);
@@ -85,6 +99,7 @@ searchable! {
         GRANTEE_USER_ID: id("granteeUserId") = [grant.grantee_user_id];
         STATUS: choice::<GrantStatus>("status") = [grant.status];
         DATE_GRANTED: date("dateGranted") = grant.date_granted;
+        EXPIRES_AT: date("expiresAt") = grant.expires_at;
     }
     internal {
         OWNER_USER_ID: keyword("ownerUserId") = [grant.project_owner_id];

@@ -1,11 +1,14 @@
 //! Records as clients see and search them. A stored field reaches a client or the index only by being named here.
 
 mod agent;
+mod agreement;
 mod approval;
 mod audit;
 mod avatar;
 mod bucket_file;
+mod document;
 mod grant;
+mod invitation;
 mod message;
 mod moderation;
 mod offer;
@@ -14,11 +17,14 @@ mod social;
 mod user;
 
 pub use agent::{AgentOverrideView, ExecutionView};
+pub use agreement::{AcceptanceView, AgreementView};
 pub use approval::{ApprovalRequestJoins, ApprovalRequestView};
 pub use audit::{AuditJoins, AuditView};
 pub use avatar::AvatarFileView;
 pub use bucket_file::BucketFileView;
+pub use document::{DocumentView, ReaderJoins, ReadingView};
 pub use grant::{GrantJoins, GrantView};
+pub use invitation::{InvitationJoins, InvitationView};
 pub use message::{MessageJoins, MessageView, ThreadJoins, ThreadView};
 pub use moderation::{ReportJoins, ReportView, SuspensionJoins, SuspensionView};
 pub use offer::{OfferJoins, OfferView};

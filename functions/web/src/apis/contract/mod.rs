@@ -35,6 +35,7 @@ fn every_call_of_the_site_matches_the_openapi_document() {
         super::agent_hub::check,
         super::auth::check,
         super::bucket::check,
+        super::data_room::check,
         super::indexes::check,
         super::mcp::check,
         super::messaging::check,

@@ -23,9 +23,13 @@ impl Manage<'_> {
         waiting_offers(if self.film.is_live() { self.offers.total } else { 0 })
     }
 
+    fn last_day(&self, grant: &Grant) -> Option<String> {
+        grant.ends_at().map(|end| end.0.date())
+    }
+
     fn what_revoking_does(&self, grant: &Grant) -> &'static str {
         if self.film.is_open_to_all() {
-            "The project is open, so they can still read all of it. To change that, edit who can read it."
+            "The project is open, so they can still read its page. They lose the documents that need a grant."
         } else if grant.is_held_by_an_admin() {
             "They are an admin, so they can still read all of it."
         } else if grant.opens(&self.film) {
@@ -68,8 +72,8 @@ pub async fn act(v: Visit) -> Outcome<Answer> {
     };
     let (declined, revoked) = match film.is_open_to_all() {
         true => (
-            "The request is declined, but the project is open, so they can still read all of it.",
-            "Their grant has ended, but the project is open, so they can still read all of it.",
+            "The request is declined, but the project is open, so they can still read its page.",
+            "Their grant has ended, but the project is open, so they can still read its page.",
         ),
         false => ("The request is declined.", "Their grant has ended."),
     };
@@ -77,6 +81,7 @@ pub async fn act(v: Visit) -> Outcome<Answer> {
         "grant" => (set_grant(v, v.subject()?, GrantStatus::Granted).await, let_in),
         "deny" => (set_grant(v, v.subject()?, GrantStatus::Denied).await, declined),
         "revoke" => (set_grant(v, v.subject()?, GrantStatus::Revoked).await, revoked),
+        "until" => (grant_until(v, v.subject()?, None).await, "The end of their access is saved."),
         "invite" => (invite(v).await, let_in),
         "accept" => (answer(v, OfferDecision::Accepted).await, "The offer is accepted."),
         "reject" => (answer(v, OfferDecision::Rejected).await, "The offer is declined."),
@@ -92,6 +97,16 @@ pub(super) async fn set_grant(v: &Visit, grant: Uuid, status: GrantStatus) -> Ou
     v.api.send(portfolio::SetGrantStatus { access_grant_id: grant, status }).await
 }
 
+async fn grant_until(v: &Visit, access_grant_id: Uuid, status: Option<GrantStatus>) -> Outcome<()> {
+    v.api
+        .send(portfolio::GrantUntil {
+            access_grant_id,
+            status,
+            expires_at: v.posted.end_of_day("expiresAt")?,
+        })
+        .await
+}
+
 async fn invite(v: &Visit) -> Outcome<()> {
     let invitee =
         v.posted.optional("granteeUserId").ok_or_else(|| Problem::nobody_chosen("granteeUserId"))?;
@@ -99,9 +114,12 @@ async fn invite(v: &Visit) -> Outcome<()> {
         project_id: v.id()?,
         grantee_user_id: invitee,
         status: GrantStatus::Granted,
+        expires_at: v.posted.end_of_day("expiresAt")?,
     };
     match v.api.send(grant).await {
-        Err(problem) => set_grant(v, problem.existing_id().ok_or(problem)?, GrantStatus::Granted).await,
+        Err(problem) => {
+            grant_until(v, problem.existing_id().ok_or(problem)?, Some(GrantStatus::Granted)).await
+        }
         done => done,
     }
 }

@@ -26,13 +26,13 @@ pub fn pages() -> Vec<Page> {
 }
 
 impl Visit {
-    fn can_manage(&self, project: &Project) -> bool {
+    pub(super) fn can_manage(&self, project: &Project) -> bool {
         self.is_me(&project.owner_user_id) || self.is_admin()
     }
 }
 
 /// The project of a page that is for its owner and admins.
-async fn managed_project(v: &Visit) -> Outcome<ProjectDetails> {
+pub(super) async fn managed_project(v: &Visit) -> Outcome<ProjectDetails> {
     let details = v.api.one::<ProjectDetails>(v.id()?).await?;
     if v.can_manage(&details.project) {
         Ok(details)

@@ -3,7 +3,10 @@
 use http::StatusCode;
 
 use super::mine::Waiting;
-use crate::pages::prelude::*;
+use crate::pages::{
+    data_room::{documents_of, my_acceptances},
+    prelude::*,
+};
 
 #[derive(Template)]
 #[template(path = "films/project.html")]
@@ -13,6 +16,8 @@ struct ProjectPage<'a> {
     details: &'a ProjectDetails,
     my_offers: Vec<&'a Offer>,
     waiting: Waiting,
+    documents: Vec<Document>,
+    acceptances: Vec<Acceptance>,
     has_applied_as_investor: bool,
 }
 
@@ -22,6 +27,15 @@ impl ProjectPage<'_> {
             && !self.v.can(Permission::MakeOffer)
             && !self.v.can_manage(self.film)
             && self.film.is_live()
+    }
+
+    /// An open project's documents still need a grant. The page cannot say whether it has any.
+    fn can_ask_for_documents(&self) -> bool {
+        let has_grant = self.details.my_grant.as_ref().is_some_and(|own| own.status == GrantStatus::Granted);
+        self.v.can(Permission::RequestAccess)
+            && self.film.is_live()
+            && !self.v.can_manage(self.film)
+            && !has_grant
     }
 
     fn takes_my_offer(&self) -> bool {
@@ -40,21 +54,38 @@ impl ProjectPage<'_> {
 struct PrivateOrMissing<'a> {
     v: &'a Visit,
     was_let_in: bool,
+    acceptances: Vec<Acceptance>,
 }
 
 pub async fn show(v: Visit) -> Outcome<Answer> {
-    let Some(details) = find(&v).await? else {
-        let page = PrivateOrMissing { v: &v, was_let_in: was_let_in(&v).await? };
+    let (details, (documents, acceptances)) = try_join!(find(&v), data_room(&v))?;
+    let Some(details) = details else {
+        let page = PrivateOrMissing { v: &v, was_let_in: was_let_in(&v).await?, acceptances };
         return Ok(Answer::page("Private or not found", &page)?.with_page_status(StatusCode::NOT_FOUND));
     };
     let film = &details.project;
     let waiting = Waiting::on(&v, Vec::from_iter(v.can_manage(film).then_some(film.id))).await?;
     let my_offers =
         details.investment_offers.items.iter().filter(|offer| v.is_me(&offer.investor_user_id)).collect();
-    let mut page =
-        ProjectPage { v: &v, film, details: &details, my_offers, waiting, has_applied_as_investor: false };
+    let mut page = ProjectPage {
+        v: &v,
+        film,
+        details: &details,
+        my_offers,
+        waiting,
+        documents,
+        acceptances,
+        has_applied_as_investor: false,
+    };
     page.has_applied_as_investor = page.needs_investor_role() && has_applied_as_investor(&v).await?;
     Answer::page(&film.title, &page)
+}
+
+async fn data_room(v: &Visit) -> Outcome<(Vec<Document>, Vec<Acceptance>)> {
+    match v.member() {
+        Some(_) => try_join!(documents_of(v, v.id()?, Some(true)), my_acceptances(v, v.id()?)),
+        None => Ok(Default::default()),
+    }
 }
 
 async fn has_applied_as_investor(v: &Visit) -> Outcome<bool> {

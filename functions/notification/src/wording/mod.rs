@@ -2,13 +2,16 @@
 //!
 //! A name or a title that the reader may not see is left out, and no message is ever quoted.
 
+mod data_room;
+
 use std::collections::BTreeMap;
 
 use api::{App, Result};
+pub use data_room::invitation;
 use model::{
     entity::{
-        AuditEntry, Decision, GrantStatus, OfferStatus, RelatedProject, SuspensionStatus, TargetType, Thread,
-        User,
+        AuditEntry, Decision, GrantStatus, OfferStatus, ProjectDocument, RelatedProject, SuspensionStatus,
+        TargetType, Thread, User,
     },
     notice::{Direct, NotificationPayload, Template, Topic},
     policy::{self, Member, ProjectAccess, ProjectAction},
@@ -53,6 +56,7 @@ impl Wording {
 pub struct Sources {
     pub related: Related,
     announcements: Vec<Record<AuditEntry>>,
+    documents: Vec<Record<ProjectDocument>>,
 }
 
 impl Sources {
@@ -67,16 +71,27 @@ impl Sources {
             _ => None,
         }));
         let references = all.iter().map(|about| about.references()).collect();
-        let (related, announcements) = try_join!(
+        let documents = Vec::from_iter(all.iter().filter_map(|about| about.document()));
+        let (related, announcements, documents) = try_join!(
             app.store.related_for(references, Some(reader), app.clock.now()),
-            app.store.get_many(&entries)
+            app.store.get_many(&entries),
+            app.store.get_many(&documents)
         )?;
-        Ok(Self { related, announcements })
+        Ok(Self { related, announcements, documents })
     }
 
     pub fn wording(&self, reader: Member, about: &NotificationPayload) -> Wording {
         let words = Words { reader, related: &self.related };
+        let document = self.documents.iter().find(|own| Some(own.id) == about.document());
+        let document = document.filter(|own| policy::sees(Some(reader), own, &self.related));
         match about {
+            NotificationPayload::AccessEnds { project, at, has_ended, .. } => {
+                words.access_ends(project, *at, *has_ended)
+            }
+            NotificationPayload::DocumentOpened { project, reader, .. } => {
+                words.opened(project, document, *reader)
+            }
+            NotificationPayload::NewVersion { project, .. } => words.new_version(project, document),
             NotificationPayload::Review { project: Some(project), decision, note, .. } => {
                 words.project_review(project, *decision).quoting(note.as_ref())
             }

@@ -1,0 +1,53 @@
+use api::{Action, Api, Context, Identity, Result};
+use model::{
+    entity::{Grant, Invitation},
+    policy,
+    record::{Kind, UniqueKey},
+    refusal::Refusal,
+    value::Id,
+    view::InvitationView,
+};
+use schemars::JsonSchema;
+use serde::Deserialize;
+
+pub fn api() -> Api {
+    Api::new(Action::Update, "redeemAccessInvitation", "/v1/redeemaccessinvitation/{accessInvitationId}", handle)
+        .summary("Accept an invitation that was sent to your verified email address. It gives you a grant on its project.")
+        .event("accessinvitation-redeemed")
+}
+
+#[derive(Deserialize, JsonSchema)]
+#[serde(rename_all = "camelCase")]
+struct Input {
+    access_invitation_id: Id<Invitation>,
+}
+
+async fn handle(cx: Context, caller: Identity, input: Input) -> Result<InvitationView> {
+    let (user, mut change) = (caller.user(), cx.change(caller.member()));
+    // Not `find`: an invitee sees the invitation only once they have redeemed it.
+    let invitation = cx
+        .store()
+        .get(input.access_invitation_id)
+        .await?
+        .ok_or_else(|| Refusal::not_found(Kind::AccessInvitation))?;
+    policy::invitation::may_redeem(user, &invitation)?;
+    let redeemed = invitation.redeemed(user.id, change.at())?;
+    let own = UniqueKey::Grant { grantee: user.id, project: invitation.project_id };
+    let (related, grant) = tokio::try_join!(
+        cx.store().related_records(invitation.references()),
+        cx.store().get_by::<Grant>(&own)
+    )?;
+    let project =
+        related.projects.get(&invitation.project_id).ok_or_else(|| Refusal::not_found(Kind::FilmProject))?;
+    policy::invitation::must_be_open(project, &related)?;
+
+    let redeemed = change.update(&invitation, redeemed);
+    match grant {
+        Some(grant) => change.update(&grant, invitation.granting(&grant, change.at())?),
+        None => {
+            change.create(None, invitation.granting(&Grant::requested(project, user.id, None)?, change.at())?)
+        }
+    };
+    cx.commit(change).await?;
+    Ok(cx.view(&redeemed, &related))
+}
