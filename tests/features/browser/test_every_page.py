@@ -56,7 +56,7 @@ def test_every_page_is_accessible_and_fits_a_phone(person, server, model):
     for path in [
         "/profile",
         "/profile/picture",
-        *(f"/settings/{tab}" for tab in ["security", "notifications", "keys", "files"]),
+        *(f"/settings/{tab}" for tab in ["security", "notifications", "files", "keys"]),
     ]:
         wide.go(path).audit()
     wide.fill("Name", LONG).press("Make a key").sees("sk_mbx_").audit()

@@ -201,7 +201,7 @@ async fn an_export_that_is_stopped_leaves_nothing_behind() {
         let reported = tokio::io::AsyncReadExt::read_u8(&mut report);
         assert_eq!(
             tokio::time::timeout(Duration::from_secs(60), reported).await.unwrap().is_ok(),
-            signal != "KILL"
+            ["INT", "TERM"].contains(&signal)
         );
         let _lets_it_go_on = fs::File::options().read(true).write(true).open(&next_pipe).unwrap();
         assert!(!running.wait().await.unwrap().success());
