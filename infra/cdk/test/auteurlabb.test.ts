@@ -79,6 +79,7 @@ test("every parameter has a prop, which takes its place", () => {
     smtpUrlSecretArn: "arn:aws:secretsmanager:eu-west-1:111111111111:secret:smtp",
     smsProvider: "none",
     requestsPerSecond: 9,
+    storageQuotaMb: 77,
     logRetentionDays: 7,
     alarmEmail: "alarms@example.com",
     operatorRoleArn: "arn:aws:iam::111111111111:role/ops",
@@ -198,7 +199,10 @@ test("a domain and rate limits attach to the stage that SAM makes", () => {
   const holders = template.findResources("AWS::Serverless::Function", {
     Properties: { Environment: { Variables: { FIREWALL_PASS: Statement.ByteMatchStatement.SearchString } } },
   });
-  assert.deepEqual([Action, Object.keys(holders)], [{ Allow: {} }, ["GrpcWebFunction", "WebSystemFunction"]]);
+  assert.deepEqual(
+    [Action, Object.keys(holders).sort()],
+    [{ Allow: {} }, ["GrpcWebFunction", "WebSystemFunction"]],
+  );
   template.hasResourceProperties("AWS::WAFv2::WebACLAssociation", {
     ResourceArn: { "Fn::Join": ["", Match.arrayWith([{ Ref: "Api" }, "/stages/", { Ref: "Api.Stage" }])] },
   });

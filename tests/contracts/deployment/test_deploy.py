@@ -113,7 +113,9 @@ def test_a_large_file_goes_around_the_gateway_both_ways(stack):
 def test_grpc_web_goes_through_the_gateway(stack):
     stack.let_reach_the_gateway("GrpcWebFunction")
     (user, session), (messages, _) = stack.register("grpc@example.com"), generated("auth")
-    body, headers = framed(messages.GetUserRequest(user_id=user)), {"Content-Type": "application/grpc-web+proto"}
+    body = framed(messages.GetUserRequest(user_id=user))
+    # The gateway decodes a binary answer only for a request that says what it accepts, as a browser's does.
+    headers = {"Content-Type": "application/grpc-web+proto", "Accept": "*/*"}
 
     answer = stack.send("POST", "/auteurlabb.auth.v1.AuthService/GetUser", body, headers | session)[2]
 

@@ -205,7 +205,7 @@ def test_the_largest_form_and_file_that_lambda_carries_come_back_whole(running, 
 @both_payloads
 def test_grpc_web_goes_in_and_out_as_bytes(running, event):
     messages, _ = client_of("auth")
-    token = log_in(running, event, "studio")[1].split("=")[1]
+    token = log_in(running, event, "admin")[1].split("=")[1]
 
     def search(keyword, **headers):
         body = framed(messages.SearchUsersRequest(keyword=[keyword]))

@@ -1,6 +1,7 @@
 """The template of a platform with 200 business APIs, after SAM's transform, against AWS's default quotas."""
 
 import json
+import re
 from pathlib import PurePosixPath
 
 from local import ENVIRONMENT, ROOT, SAM, run
@@ -27,12 +28,13 @@ def test_two_hundred_business_apis_fit(functions, tmp_path, monkeypatch):
 
     resources = template["Resources"]
     paths = resources["Api"]["Properties"]["Body"]["paths"]
-    business = {
-        json.dumps(operation)
+    called = {
+        re.search(r"functions/\$\{(\w+)", json.dumps(operation))[1]
         for path, methods in paths.items()
-        for method, operation in methods.items()
-        if "/v1/" in path and method != "options"
+        for operation in methods.values()
+        if "/v1/" in path
     }
+    business = {name for name in called if not re.fullmatch(r"\w+SystemFunction|Documents\w+", name)}
     assert len(business) == 200, "each has a function of its own"
     steps = {step for path in map(PurePosixPath, paths) for step in [path, *path.parents]}
     print(f"gateway: {len(steps)}, stack: {len(resources)}, bytes: {len(json.dumps(template))}")

@@ -189,7 +189,7 @@ async fn the_site_takes_a_form_without_scripts_and_shows_a_name_as_text() {
     assert_eq!(form.send("POST", "/settings/files", body).await.notice(), "Uploaded.");
 
     let page = member.visit("/settings/files").await;
-    page.says(&["1 file. You are using 3 bytes of 1 GB.", "Cast.csv"], &[]);
+    page.says(&["1 file. You are using 3 bytes of 1 GB, which", "Cast.csv"], &[]);
     assert!(!page.text.contains("<b>Cast"));
     let file = member.get(LIST).await.ok()["data"][0].take();
     member.fill_in("/settings/files", &[("do", "delete"), ("id", file.id())]).await;

@@ -214,7 +214,9 @@ fn compare_request<E: Endpoint>(document: &Value, operation: &Value, path: &str,
     let mut query = Shape::default();
     for parameter in operation["parameters"].as_array().into_iter().flatten() {
         if let (Some(name), Some("query")) = (parameter["name"].as_str(), parameter["in"].as_str()) {
-            query.fields.insert(name, Schema::new(document, &parameter["schema"]));
+            // A filter is described as an array, since it may be repeated. The site sends it once.
+            let schema = parameter["schema"].get("items").unwrap_or(&parameter["schema"]);
+            query.fields.insert(name, Schema::new(document, schema));
             query.required.extend((parameter["required"] == true).then_some(name));
         }
     }
