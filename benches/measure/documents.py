@@ -8,6 +8,7 @@ import os
 import subprocess
 import time
 from collections.abc import Callable
+from datetime import datetime
 from pathlib import Path
 from typing import Any
 from urllib.parse import urlsplit
@@ -20,7 +21,7 @@ from .proc import child_of, megabytes, wait_until_idle
 from .report import figure, ratio, row, spread, table
 
 API = "/projectportfolio-api/v1"
-ROUNDS = 3
+ROUNDS = 7
 VIEWS = 100
 LINES = 45
 
@@ -35,22 +36,26 @@ class Room:
             server.port, "POST", f"{API}/accessgrants", self.owner, {"projectId": self.project, "granteeUserId": reader}
         )
 
-    def prepare(self, data: bytes, meanwhile: Callable[[], object] = lambda: None) -> tuple[Any, float]:
-        """The document, and the seconds from the call that completes its upload until it is ready."""
+    def prepare(self, data: bytes, meanwhile: Callable[[], object] | None = None) -> tuple[Any, float]:
+        """The document, and the seconds from the call that completes its upload until the write that makes it ready.
+
+        That write's own time is used, because asking often would take the core from the work that is being timed.
+        """
         port, file = self.server.port, {"title": "A", "fileName": "a.pdf", "fileSize": len(data), "allowDownload": True}
         made = send(port, "POST", f"{API}/projectdocuments", self.owner, file | {"projectId": self.project})
         document = made["projectDocument"]
         url = urlsplit(document["uploadUrl"])
         assert call(port, "PUT", f"{url.path}?{url.query}", data)[0] == 200
         wait_until_idle(self.server.pid)
-        began = time.perf_counter()
+        began = time.time()
         send(port, "PATCH", f"{API}/completeprojectdocument/{document['id']}", self.owner, {})
         while document["status"] != "ready":
             assert document["status"] != "failed", document
-            time.sleep(0.05)
-            meanwhile()
+            time.sleep(0.05 if meanwhile else 1)
+            if meanwhile:
+                meanwhile()
             document = send(port, "GET", f"{API}/projectdocuments/{document['id']}", self.owner)["projectDocument"]
-        return document, time.perf_counter() - began
+        return document, datetime.fromisoformat(document["updatedAt"]).timestamp() - began
 
     def fetch(self, document: Any, rest: str) -> bytes:
         path = f"{API}/projectdocuments/{document['id']}/{rest}"

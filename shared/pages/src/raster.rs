@@ -56,15 +56,24 @@ impl Raster {
 
 /// The JPEG of opaque RGBA pixels.
 pub fn jpeg_of(rgba: &[u8], width: u16, height: u16) -> Result<Vec<u8>, Damaged> {
-    let (pixels, _) = rgba.as_chunks::<4>();
-    let is_grey = |row: &[[u8; 4]]| {
-        row.iter().fold(0, |tint, [red, green, blue, _]| tint | (red ^ green) | (green ^ blue)) == 0
-    };
-    if pixels.chunks(width.into()).all(is_grey) {
-        encoded(&Vec::from_iter(pixels.iter().map(|pixel| pixel[0])), width, height, ColorType::Luma)
-    } else {
-        encoded(rgba, width, height, ColorType::Rgba)
+    match brightness_if_grey(rgba.as_chunks().0, width.into()) {
+        Some(brightness) => encoded(&brightness, width, height, ColorType::Luma),
+        None => encoded(rgba, width, height, ColorType::Rgba),
     }
+}
+
+/// It takes each pixel as one word, which the compiler vectorises. Taking it byte by byte is four times as slow.
+fn brightness_if_grey(pixels: &[[u8; 4]], width: usize) -> Option<Vec<u8>> {
+    let mut brightness = Vec::with_capacity(pixels.len());
+    for row in pixels.chunks(width) {
+        let words = row.iter().map(|&pixel| u32::from_le_bytes(pixel));
+        // The low two bytes are how red differs from green, and green from blue.
+        if words.clone().fold(0, |tint, word| tint | (word ^ (word >> 8))) & 0xffff != 0 {
+            return None;
+        }
+        brightness.extend(words.map(|word| word as u8));
+    }
+    Some(brightness)
 }
 
 fn encoded(samples: &[u8], width: u16, height: u16, colours: ColorType) -> Result<Vec<u8>, Damaged> {
@@ -73,4 +82,17 @@ fn encoded(samples: &[u8], width: u16, height: u16, colours: ColorType) -> Resul
     encoder.set_sampling_factor(SamplingFactor::R_4_2_0);
     encoder.encode(samples, width, height, colours).map_err(|_| Damaged)?;
     Ok(jpeg)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn one_tinted_pixel_makes_a_page_coloured() {
+        let ending_in = |last| brightness_if_grey(&[[0, 0, 0, 255], [255; 4], [9, 9, 9, 255], last], 2);
+
+        assert_eq!(ending_in([7, 7, 7, 255]), Some(vec![0, 255, 9, 7]));
+        assert_eq!([[8, 7, 7, 255], [7, 8, 7, 255], [7, 7, 8, 255]].map(ending_in), [None, None, None]);
+    }
 }
