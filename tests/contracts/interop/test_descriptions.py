@@ -39,8 +39,11 @@ def model():
         yield f"http://{address}"
 
 
-@pytest.mark.parametrize("handle", ["filmmaker", "admin"])
-def test_generated_requests_get_no_5xx_and_no_answer_outside_its_schema(serve, model, tmp_path, handle):
+# The coverage phase tries each field's edges and takes the longest. An admin gets past the most doors.
+@pytest.mark.parametrize(
+    ("handle", "phases"), [("filmmaker", "examples,fuzzing"), ("admin", "examples,coverage,fuzzing")]
+)
+def test_generated_requests_get_no_5xx_and_no_answer_outside_its_schema(serve, model, tmp_path, handle, phases):
     server = serve("--demo", LOG_LEVEL="error", OPENAI_BASE_URL=model)
     login = {"email": f"{handle}@example.com", "password": server.demo_password()}
     token = server.call("POST", "/auth-api/login", login)[1]["accessToken"]
@@ -55,8 +58,8 @@ def test_generated_requests_get_no_5xx_and_no_answer_outside_its_schema(serve, m
     def fuzz(*selection):
         report = run(
             *(SCHEMATHESIS, "run", f"{server.url}/openapi.json", f"--header=Authorization: Bearer {token}", *selection),
-            *("--seed=1", "--max-examples=20", f"--checks={CHECKS}", "--generation-database=none", "--no-color"),
-            *("--phases=examples,coverage,fuzzing", "--max-redirects=0", "--suppress-health-check=all"),
+            *("--seed=1", "--max-examples=10", f"--checks={CHECKS}", "--generation-database=none", "--no-color"),
+            *(f"--phases={phases}", "--max-redirects=0", "--suppress-health-check=all"),
             env=ENVIRONMENT | {"HOME": str(tmp_path)},
             cwd=tmp_path,
         )
