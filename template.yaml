@@ -243,6 +243,7 @@ Resources:
                   - !GetAtt AccountsRole.Arn
                   # END ARNs of roles with SEARCH or CHECK_SEARCH
                   - !GetAtt IndexerRole.Arn
+                  - !GetAtt ListenerRole.Arn
                   - !GetAtt SweeperRole.Arn
                   - !GetAtt RepairerRole.Arn
                   - !If [HasOperator, !Ref OperatorRoleArn, !Ref AWS::NoValue]
@@ -575,6 +576,7 @@ Resources:
         - !Ref IndexerRole
         - !Ref SweeperRole
         - !Ref RepairerRole
+        - !Ref ListenerRole
         # BEGIN names of roles with SEARCH, written by `cargo run --bin generate`
         - !Ref ReadTableSearchRole
         - !Ref SearcherRole
@@ -1195,6 +1197,27 @@ Resources:
     Properties:
       EventBusName: !Ref EventBus
       EventPattern: '{"source":["auteurlabb"],"detail-type":["auteurlabb-projectportfolio-service-dbevent-filmproject-updated"],"detail":{"newDataValues":{"featured":[true]}}}'
+      Targets: [{ Id: Listener, Arn: !GetAtt ListenerQueue.Arn }]
+
+  RevisionReviewedRule:
+    Type: AWS::Events::Rule
+    Properties:
+      EventBusName: !Ref EventBus
+      EventPattern: '{"source":["auteurlabb"],"detail-type":["auteurlabb-projectportfolio-service-dbevent-projectrevision-updated"],"detail":{"newDataValues":{"status":["approved","rejected"]}}}'
+      Targets: [{ Id: Listener, Arn: !GetAtt ListenerQueue.Arn }]
+
+  TeamChangedRule:
+    Type: AWS::Events::Rule
+    Properties:
+      EventBusName: !Ref EventBus
+      EventPattern: '{"source":["auteurlabb"],"detail-type":["auteurlabb-projectportfolio-service-dbevent-projectmember-created","auteurlabb-projectportfolio-service-dbevent-projectmember-updated"]}'
+      Targets: [{ Id: Listener, Arn: !GetAtt ListenerQueue.Arn }]
+
+  FinancesChangedRule:
+    Type: AWS::Events::Rule
+    Properties:
+      EventBusName: !Ref EventBus
+      EventPattern: '{"source":["auteurlabb"],"detail-type":["auteurlabb-projectportfolio-service-filmproject-finances-changed"]}'
       Targets: [{ Id: Listener, Arn: !GetAtt ListenerQueue.Arn }]
 
   DocumentOpenedRule:
@@ -2744,6 +2767,33 @@ Resources:
             options:
               x-amazon-apigateway-integration:
                 { type: aws_proxy, httpMethod: POST, credentials: !GetAtt GatewayRole.Arn, uri: !Sub "arn:${AWS::Partition}:apigateway:${AWS::Region}:lambda:path/2015-03-31/functions/${WebSystemFunction.Arn}/invocations" }
+          /projectportfolio-api/v1/exchangerates:
+            get:
+              x-amazon-apigateway-integration:
+                { type: aws_proxy, httpMethod: POST, credentials: !GetAtt GatewayRole.Arn, uri: !Sub "arn:${AWS::Partition}:apigateway:${AWS::Region}:lambda:path/2015-03-31/functions/${ListExchangeRatesFunction.Arn}/invocations" }
+            head:
+              x-amazon-apigateway-integration:
+                { type: aws_proxy, httpMethod: POST, credentials: !GetAtt GatewayRole.Arn, uri: !Sub "arn:${AWS::Partition}:apigateway:${AWS::Region}:lambda:path/2015-03-31/functions/${ListExchangeRatesFunction.Arn}/invocations" }
+            options:
+              x-amazon-apigateway-integration:
+                { type: aws_proxy, httpMethod: POST, credentials: !GetAtt GatewayRole.Arn, uri: !Sub "arn:${AWS::Partition}:apigateway:${AWS::Region}:lambda:path/2015-03-31/functions/${WebSystemFunction.Arn}/invocations" }
+          /projectportfolio-api/v1/exchangerates/{currency}:
+            patch:
+              x-amazon-apigateway-integration:
+                { type: aws_proxy, httpMethod: POST, credentials: !GetAtt GatewayRole.Arn, uri: !Sub "arn:${AWS::Partition}:apigateway:${AWS::Region}:lambda:path/2015-03-31/functions/${SetExchangeRateFunction.Arn}/invocations" }
+            options:
+              x-amazon-apigateway-integration:
+                { type: aws_proxy, httpMethod: POST, credentials: !GetAtt GatewayRole.Arn, uri: !Sub "arn:${AWS::Partition}:apigateway:${AWS::Region}:lambda:path/2015-03-31/functions/${WebSystemFunction.Arn}/invocations" }
+          /projectportfolio-api/v1/feed:
+            get:
+              x-amazon-apigateway-integration:
+                { type: aws_proxy, httpMethod: POST, credentials: !GetAtt GatewayRole.Arn, uri: !Sub "arn:${AWS::Partition}:apigateway:${AWS::Region}:lambda:path/2015-03-31/functions/${ListFeedFunction.Arn}/invocations" }
+            head:
+              x-amazon-apigateway-integration:
+                { type: aws_proxy, httpMethod: POST, credentials: !GetAtt GatewayRole.Arn, uri: !Sub "arn:${AWS::Partition}:apigateway:${AWS::Region}:lambda:path/2015-03-31/functions/${ListFeedFunction.Arn}/invocations" }
+            options:
+              x-amazon-apigateway-integration:
+                { type: aws_proxy, httpMethod: POST, credentials: !GetAtt GatewayRole.Arn, uri: !Sub "arn:${AWS::Partition}:apigateway:${AWS::Region}:lambda:path/2015-03-31/functions/${WebSystemFunction.Arn}/invocations" }
           /projectportfolio-api/v1/filmprojects:
             get:
               x-amazon-apigateway-integration:
@@ -2882,6 +2932,123 @@ Resources:
             options:
               x-amazon-apigateway-integration:
                 { type: aws_proxy, httpMethod: POST, credentials: !GetAtt GatewayRole.Arn, uri: !Sub "arn:${AWS::Partition}:apigateway:${AWS::Region}:lambda:path/2015-03-31/functions/${WebSystemFunction.Arn}/invocations" }
+          /projectportfolio-api/v1/projectmembers:
+            get:
+              x-amazon-apigateway-integration:
+                { type: aws_proxy, httpMethod: POST, credentials: !GetAtt GatewayRole.Arn, uri: !Sub "arn:${AWS::Partition}:apigateway:${AWS::Region}:lambda:path/2015-03-31/functions/${ListProjectMembersFunction.Arn}/invocations" }
+            post:
+              x-amazon-apigateway-integration:
+                { type: aws_proxy, httpMethod: POST, credentials: !GetAtt GatewayRole.Arn, uri: !Sub "arn:${AWS::Partition}:apigateway:${AWS::Region}:lambda:path/2015-03-31/functions/${CreateProjectMemberFunction.Arn}/invocations" }
+            head:
+              x-amazon-apigateway-integration:
+                { type: aws_proxy, httpMethod: POST, credentials: !GetAtt GatewayRole.Arn, uri: !Sub "arn:${AWS::Partition}:apigateway:${AWS::Region}:lambda:path/2015-03-31/functions/${ListProjectMembersFunction.Arn}/invocations" }
+            options:
+              x-amazon-apigateway-integration:
+                { type: aws_proxy, httpMethod: POST, credentials: !GetAtt GatewayRole.Arn, uri: !Sub "arn:${AWS::Partition}:apigateway:${AWS::Region}:lambda:path/2015-03-31/functions/${WebSystemFunction.Arn}/invocations" }
+          /projectportfolio-api/v1/projectmembers/{projectMemberId}:
+            delete:
+              x-amazon-apigateway-integration:
+                { type: aws_proxy, httpMethod: POST, credentials: !GetAtt GatewayRole.Arn, uri: !Sub "arn:${AWS::Partition}:apigateway:${AWS::Region}:lambda:path/2015-03-31/functions/${DeleteProjectMemberFunction.Arn}/invocations" }
+            get:
+              x-amazon-apigateway-integration:
+                { type: aws_proxy, httpMethod: POST, credentials: !GetAtt GatewayRole.Arn, uri: !Sub "arn:${AWS::Partition}:apigateway:${AWS::Region}:lambda:path/2015-03-31/functions/${GetProjectMemberFunction.Arn}/invocations" }
+            patch:
+              x-amazon-apigateway-integration:
+                { type: aws_proxy, httpMethod: POST, credentials: !GetAtt GatewayRole.Arn, uri: !Sub "arn:${AWS::Partition}:apigateway:${AWS::Region}:lambda:path/2015-03-31/functions/${UpdateProjectMemberFunction.Arn}/invocations" }
+            head:
+              x-amazon-apigateway-integration:
+                { type: aws_proxy, httpMethod: POST, credentials: !GetAtt GatewayRole.Arn, uri: !Sub "arn:${AWS::Partition}:apigateway:${AWS::Region}:lambda:path/2015-03-31/functions/${GetProjectMemberFunction.Arn}/invocations" }
+            options:
+              x-amazon-apigateway-integration:
+                { type: aws_proxy, httpMethod: POST, credentials: !GetAtt GatewayRole.Arn, uri: !Sub "arn:${AWS::Partition}:apigateway:${AWS::Region}:lambda:path/2015-03-31/functions/${WebSystemFunction.Arn}/invocations" }
+          /projectportfolio-api/v1/projectpictures:
+            get:
+              x-amazon-apigateway-integration:
+                { type: aws_proxy, httpMethod: POST, credentials: !GetAtt GatewayRole.Arn, uri: !Sub "arn:${AWS::Partition}:apigateway:${AWS::Region}:lambda:path/2015-03-31/functions/${ListProjectPicturesFunction.Arn}/invocations" }
+            post:
+              x-amazon-apigateway-integration:
+                { type: aws_proxy, httpMethod: POST, credentials: !GetAtt GatewayRole.Arn, uri: !Sub "arn:${AWS::Partition}:apigateway:${AWS::Region}:lambda:path/2015-03-31/functions/${CreateProjectPictureFunction.Arn}/invocations" }
+            head:
+              x-amazon-apigateway-integration:
+                { type: aws_proxy, httpMethod: POST, credentials: !GetAtt GatewayRole.Arn, uri: !Sub "arn:${AWS::Partition}:apigateway:${AWS::Region}:lambda:path/2015-03-31/functions/${ListProjectPicturesFunction.Arn}/invocations" }
+            options:
+              x-amazon-apigateway-integration:
+                { type: aws_proxy, httpMethod: POST, credentials: !GetAtt GatewayRole.Arn, uri: !Sub "arn:${AWS::Partition}:apigateway:${AWS::Region}:lambda:path/2015-03-31/functions/${WebSystemFunction.Arn}/invocations" }
+          /projectportfolio-api/v1/projectpictures/{projectPictureId}:
+            delete:
+              x-amazon-apigateway-integration:
+                { type: aws_proxy, httpMethod: POST, credentials: !GetAtt GatewayRole.Arn, uri: !Sub "arn:${AWS::Partition}:apigateway:${AWS::Region}:lambda:path/2015-03-31/functions/${DeleteProjectPictureFunction.Arn}/invocations" }
+            options:
+              x-amazon-apigateway-integration:
+                { type: aws_proxy, httpMethod: POST, credentials: !GetAtt GatewayRole.Arn, uri: !Sub "arn:${AWS::Partition}:apigateway:${AWS::Region}:lambda:path/2015-03-31/functions/${WebSystemFunction.Arn}/invocations" }
+          /projectportfolio-api/v1/projectpictures/{projectPictureId}/image:
+            get:
+              x-amazon-apigateway-integration:
+                { type: aws_proxy, httpMethod: POST, credentials: !GetAtt GatewayRole.Arn, uri: !Sub "arn:${AWS::Partition}:apigateway:${AWS::Region}:lambda:path/2015-03-31/functions/${PortfolioPicturesFunction.Arn}/invocations" }
+            head:
+              x-amazon-apigateway-integration:
+                { type: aws_proxy, httpMethod: POST, credentials: !GetAtt GatewayRole.Arn, uri: !Sub "arn:${AWS::Partition}:apigateway:${AWS::Region}:lambda:path/2015-03-31/functions/${PortfolioPicturesFunction.Arn}/invocations" }
+            options:
+              x-amazon-apigateway-integration:
+                { type: aws_proxy, httpMethod: POST, credentials: !GetAtt GatewayRole.Arn, uri: !Sub "arn:${AWS::Partition}:apigateway:${AWS::Region}:lambda:path/2015-03-31/functions/${WebSystemFunction.Arn}/invocations" }
+          /projectportfolio-api/v1/projectrevisions:
+            get:
+              x-amazon-apigateway-integration:
+                { type: aws_proxy, httpMethod: POST, credentials: !GetAtt GatewayRole.Arn, uri: !Sub "arn:${AWS::Partition}:apigateway:${AWS::Region}:lambda:path/2015-03-31/functions/${ListProjectRevisionsFunction.Arn}/invocations" }
+            post:
+              x-amazon-apigateway-integration:
+                { type: aws_proxy, httpMethod: POST, credentials: !GetAtt GatewayRole.Arn, uri: !Sub "arn:${AWS::Partition}:apigateway:${AWS::Region}:lambda:path/2015-03-31/functions/${CreateProjectRevisionFunction.Arn}/invocations" }
+            head:
+              x-amazon-apigateway-integration:
+                { type: aws_proxy, httpMethod: POST, credentials: !GetAtt GatewayRole.Arn, uri: !Sub "arn:${AWS::Partition}:apigateway:${AWS::Region}:lambda:path/2015-03-31/functions/${ListProjectRevisionsFunction.Arn}/invocations" }
+            options:
+              x-amazon-apigateway-integration:
+                { type: aws_proxy, httpMethod: POST, credentials: !GetAtt GatewayRole.Arn, uri: !Sub "arn:${AWS::Partition}:apigateway:${AWS::Region}:lambda:path/2015-03-31/functions/${WebSystemFunction.Arn}/invocations" }
+          /projectportfolio-api/v1/projectrevisions/{projectRevisionId}:
+            delete:
+              x-amazon-apigateway-integration:
+                { type: aws_proxy, httpMethod: POST, credentials: !GetAtt GatewayRole.Arn, uri: !Sub "arn:${AWS::Partition}:apigateway:${AWS::Region}:lambda:path/2015-03-31/functions/${DeleteProjectRevisionFunction.Arn}/invocations" }
+            get:
+              x-amazon-apigateway-integration:
+                { type: aws_proxy, httpMethod: POST, credentials: !GetAtt GatewayRole.Arn, uri: !Sub "arn:${AWS::Partition}:apigateway:${AWS::Region}:lambda:path/2015-03-31/functions/${GetProjectRevisionFunction.Arn}/invocations" }
+            patch:
+              x-amazon-apigateway-integration:
+                { type: aws_proxy, httpMethod: POST, credentials: !GetAtt GatewayRole.Arn, uri: !Sub "arn:${AWS::Partition}:apigateway:${AWS::Region}:lambda:path/2015-03-31/functions/${UpdateProjectRevisionFunction.Arn}/invocations" }
+            head:
+              x-amazon-apigateway-integration:
+                { type: aws_proxy, httpMethod: POST, credentials: !GetAtt GatewayRole.Arn, uri: !Sub "arn:${AWS::Partition}:apigateway:${AWS::Region}:lambda:path/2015-03-31/functions/${GetProjectRevisionFunction.Arn}/invocations" }
+            options:
+              x-amazon-apigateway-integration:
+                { type: aws_proxy, httpMethod: POST, credentials: !GetAtt GatewayRole.Arn, uri: !Sub "arn:${AWS::Partition}:apigateway:${AWS::Region}:lambda:path/2015-03-31/functions/${WebSystemFunction.Arn}/invocations" }
+          /projectportfolio-api/v1/projectupdates:
+            get:
+              x-amazon-apigateway-integration:
+                { type: aws_proxy, httpMethod: POST, credentials: !GetAtt GatewayRole.Arn, uri: !Sub "arn:${AWS::Partition}:apigateway:${AWS::Region}:lambda:path/2015-03-31/functions/${ListProjectUpdatesFunction.Arn}/invocations" }
+            post:
+              x-amazon-apigateway-integration:
+                { type: aws_proxy, httpMethod: POST, credentials: !GetAtt GatewayRole.Arn, uri: !Sub "arn:${AWS::Partition}:apigateway:${AWS::Region}:lambda:path/2015-03-31/functions/${CreateProjectUpdateFunction.Arn}/invocations" }
+            head:
+              x-amazon-apigateway-integration:
+                { type: aws_proxy, httpMethod: POST, credentials: !GetAtt GatewayRole.Arn, uri: !Sub "arn:${AWS::Partition}:apigateway:${AWS::Region}:lambda:path/2015-03-31/functions/${ListProjectUpdatesFunction.Arn}/invocations" }
+            options:
+              x-amazon-apigateway-integration:
+                { type: aws_proxy, httpMethod: POST, credentials: !GetAtt GatewayRole.Arn, uri: !Sub "arn:${AWS::Partition}:apigateway:${AWS::Region}:lambda:path/2015-03-31/functions/${WebSystemFunction.Arn}/invocations" }
+          /projectportfolio-api/v1/projectupdates/{projectUpdateId}:
+            delete:
+              x-amazon-apigateway-integration:
+                { type: aws_proxy, httpMethod: POST, credentials: !GetAtt GatewayRole.Arn, uri: !Sub "arn:${AWS::Partition}:apigateway:${AWS::Region}:lambda:path/2015-03-31/functions/${DeleteProjectUpdateFunction.Arn}/invocations" }
+            get:
+              x-amazon-apigateway-integration:
+                { type: aws_proxy, httpMethod: POST, credentials: !GetAtt GatewayRole.Arn, uri: !Sub "arn:${AWS::Partition}:apigateway:${AWS::Region}:lambda:path/2015-03-31/functions/${GetProjectUpdateFunction.Arn}/invocations" }
+            patch:
+              x-amazon-apigateway-integration:
+                { type: aws_proxy, httpMethod: POST, credentials: !GetAtt GatewayRole.Arn, uri: !Sub "arn:${AWS::Partition}:apigateway:${AWS::Region}:lambda:path/2015-03-31/functions/${UpdateProjectUpdateFunction.Arn}/invocations" }
+            head:
+              x-amazon-apigateway-integration:
+                { type: aws_proxy, httpMethod: POST, credentials: !GetAtt GatewayRole.Arn, uri: !Sub "arn:${AWS::Partition}:apigateway:${AWS::Region}:lambda:path/2015-03-31/functions/${GetProjectUpdateFunction.Arn}/invocations" }
+            options:
+              x-amazon-apigateway-integration:
+                { type: aws_proxy, httpMethod: POST, credentials: !GetAtt GatewayRole.Arn, uri: !Sub "arn:${AWS::Partition}:apigateway:${AWS::Region}:lambda:path/2015-03-31/functions/${WebSystemFunction.Arn}/invocations" }
           /projectportfolio-api/v1/redeemaccessinvitation/{accessInvitationId}:
             patch:
               x-amazon-apigateway-integration:
@@ -2893,6 +3060,13 @@ Resources:
             patch:
               x-amazon-apigateway-integration:
                 { type: aws_proxy, httpMethod: POST, credentials: !GetAtt GatewayRole.Arn, uri: !Sub "arn:${AWS::Partition}:apigateway:${AWS::Region}:lambda:path/2015-03-31/functions/${RespondToInvestmentOfferFunction.Arn}/invocations" }
+            options:
+              x-amazon-apigateway-integration:
+                { type: aws_proxy, httpMethod: POST, credentials: !GetAtt GatewayRole.Arn, uri: !Sub "arn:${AWS::Partition}:apigateway:${AWS::Region}:lambda:path/2015-03-31/functions/${WebSystemFunction.Arn}/invocations" }
+          /projectportfolio-api/v1/reviewprojectrevision/{projectRevisionId}:
+            patch:
+              x-amazon-apigateway-integration:
+                { type: aws_proxy, httpMethod: POST, credentials: !GetAtt GatewayRole.Arn, uri: !Sub "arn:${AWS::Partition}:apigateway:${AWS::Region}:lambda:path/2015-03-31/functions/${ReviewProjectRevisionFunction.Arn}/invocations" }
             options:
               x-amazon-apigateway-integration:
                 { type: aws_proxy, httpMethod: POST, credentials: !GetAtt GatewayRole.Arn, uri: !Sub "arn:${AWS::Partition}:apigateway:${AWS::Region}:lambda:path/2015-03-31/functions/${WebSystemFunction.Arn}/invocations" }
@@ -3261,8 +3435,9 @@ Resources:
     Properties:
       CodeUri: functions/portfolio
       Handler: updateFilmProject
-      Role: !GetAtt WriterRole.Arn
+      Role: !GetAtt ReadTableSearchWriteTableRole.Arn
       Tags: { CalledByGatewayOf: !Ref AWS::StackName }
+      MemorySize: 1024
 
   GetFilmProjectFunction:
     Type: AWS::Serverless::Function
@@ -3602,6 +3777,218 @@ Resources:
       Role: !GetAtt ReaderRole.Arn
       Tags: { CalledByGatewayOf: !Ref AWS::StackName }
 
+  CreateProjectRevisionFunction:
+    Type: AWS::Serverless::Function
+    Metadata: { BuildMethod: rust-cargolambda, BuildProperties: { Binary: portfolio } }
+    Properties:
+      CodeUri: functions/portfolio
+      Handler: createProjectRevision
+      Role: !GetAtt ReadTableSearchWriteTableRole.Arn
+      Tags: { CalledByGatewayOf: !Ref AWS::StackName }
+      MemorySize: 1024
+
+  UpdateProjectRevisionFunction:
+    Type: AWS::Serverless::Function
+    Metadata: { BuildMethod: rust-cargolambda, BuildProperties: { Binary: portfolio } }
+    Properties:
+      CodeUri: functions/portfolio
+      Handler: updateProjectRevision
+      Role: !GetAtt ReadTableSearchWriteTableRole.Arn
+      Tags: { CalledByGatewayOf: !Ref AWS::StackName }
+      MemorySize: 1024
+
+  DeleteProjectRevisionFunction:
+    Type: AWS::Serverless::Function
+    Metadata: { BuildMethod: rust-cargolambda, BuildProperties: { Binary: portfolio } }
+    Properties:
+      CodeUri: functions/portfolio
+      Handler: deleteProjectRevision
+      Role: !GetAtt WriterRole.Arn
+      Tags: { CalledByGatewayOf: !Ref AWS::StackName }
+
+  ReviewProjectRevisionFunction:
+    Type: AWS::Serverless::Function
+    Metadata: { BuildMethod: rust-cargolambda, BuildProperties: { Binary: portfolio } }
+    Properties:
+      CodeUri: functions/portfolio
+      Handler: reviewProjectRevision
+      Role: !GetAtt ReadTableSearchWriteTableRole.Arn
+      Tags: { CalledByGatewayOf: !Ref AWS::StackName }
+      MemorySize: 1024
+
+  GetProjectRevisionFunction:
+    Type: AWS::Serverless::Function
+    Metadata: { BuildMethod: rust-cargolambda, BuildProperties: { Binary: portfolio } }
+    Properties:
+      CodeUri: functions/portfolio
+      Handler: getProjectRevision
+      Role: !GetAtt ReaderRole.Arn
+      Tags: { CalledByGatewayOf: !Ref AWS::StackName }
+
+  ListProjectRevisionsFunction:
+    Type: AWS::Serverless::Function
+    Metadata: { BuildMethod: rust-cargolambda, BuildProperties: { Binary: portfolio } }
+    Properties:
+      CodeUri: functions/portfolio
+      Handler: listProjectRevisions
+      Role: !GetAtt SearcherRole.Arn
+      Tags: { CalledByGatewayOf: !Ref AWS::StackName }
+      MemorySize: 1024
+
+  ListExchangeRatesFunction:
+    Type: AWS::Serverless::Function
+    Metadata: { BuildMethod: rust-cargolambda, BuildProperties: { Binary: portfolio } }
+    Properties:
+      CodeUri: functions/portfolio
+      Handler: listExchangeRates
+      Role: !GetAtt SearcherRole.Arn
+      Tags: { CalledByGatewayOf: !Ref AWS::StackName }
+      MemorySize: 1024
+
+  SetExchangeRateFunction:
+    Type: AWS::Serverless::Function
+    Metadata: { BuildMethod: rust-cargolambda, BuildProperties: { Binary: portfolio } }
+    Properties:
+      CodeUri: functions/portfolio
+      Handler: setExchangeRate
+      Role: !GetAtt WriterRole.Arn
+      Tags: { CalledByGatewayOf: !Ref AWS::StackName }
+
+  CreateProjectPictureFunction:
+    Type: AWS::Serverless::Function
+    Metadata: { BuildMethod: rust-cargolambda, BuildProperties: { Binary: portfolio } }
+    Properties:
+      CodeUri: functions/portfolio
+      Handler: createProjectPicture
+      Role: !GetAtt ReadTableWriteTableKeepFilesRole.Arn
+      Tags: { CalledByGatewayOf: !Ref AWS::StackName }
+      MemorySize: 1024
+      Environment:
+        Variables:
+          AVATAR_BUCKET: !Ref AvatarBucket
+
+  ListProjectPicturesFunction:
+    Type: AWS::Serverless::Function
+    Metadata: { BuildMethod: rust-cargolambda, BuildProperties: { Binary: portfolio } }
+    Properties:
+      CodeUri: functions/portfolio
+      Handler: listProjectPictures
+      Role: !GetAtt ReaderRole.Arn
+      Tags: { CalledByGatewayOf: !Ref AWS::StackName }
+
+  DeleteProjectPictureFunction:
+    Type: AWS::Serverless::Function
+    Metadata: { BuildMethod: rust-cargolambda, BuildProperties: { Binary: portfolio } }
+    Properties:
+      CodeUri: functions/portfolio
+      Handler: deleteProjectPicture
+      Role: !GetAtt FileDeleterRole.Arn
+      Tags: { CalledByGatewayOf: !Ref AWS::StackName }
+      Environment:
+        Variables:
+          AVATAR_BUCKET: !Ref AvatarBucket
+
+  CreateProjectMemberFunction:
+    Type: AWS::Serverless::Function
+    Metadata: { BuildMethod: rust-cargolambda, BuildProperties: { Binary: portfolio } }
+    Properties:
+      CodeUri: functions/portfolio
+      Handler: createProjectMember
+      Role: !GetAtt WriterRole.Arn
+      Tags: { CalledByGatewayOf: !Ref AWS::StackName }
+
+  UpdateProjectMemberFunction:
+    Type: AWS::Serverless::Function
+    Metadata: { BuildMethod: rust-cargolambda, BuildProperties: { Binary: portfolio } }
+    Properties:
+      CodeUri: functions/portfolio
+      Handler: updateProjectMember
+      Role: !GetAtt WriterRole.Arn
+      Tags: { CalledByGatewayOf: !Ref AWS::StackName }
+
+  DeleteProjectMemberFunction:
+    Type: AWS::Serverless::Function
+    Metadata: { BuildMethod: rust-cargolambda, BuildProperties: { Binary: portfolio } }
+    Properties:
+      CodeUri: functions/portfolio
+      Handler: deleteProjectMember
+      Role: !GetAtt WriterRole.Arn
+      Tags: { CalledByGatewayOf: !Ref AWS::StackName }
+
+  GetProjectMemberFunction:
+    Type: AWS::Serverless::Function
+    Metadata: { BuildMethod: rust-cargolambda, BuildProperties: { Binary: portfolio } }
+    Properties:
+      CodeUri: functions/portfolio
+      Handler: getProjectMember
+      Role: !GetAtt ReaderRole.Arn
+      Tags: { CalledByGatewayOf: !Ref AWS::StackName }
+
+  ListProjectMembersFunction:
+    Type: AWS::Serverless::Function
+    Metadata: { BuildMethod: rust-cargolambda, BuildProperties: { Binary: portfolio } }
+    Properties:
+      CodeUri: functions/portfolio
+      Handler: listProjectMembers
+      Role: !GetAtt SearcherRole.Arn
+      Tags: { CalledByGatewayOf: !Ref AWS::StackName }
+      MemorySize: 1024
+
+  CreateProjectUpdateFunction:
+    Type: AWS::Serverless::Function
+    Metadata: { BuildMethod: rust-cargolambda, BuildProperties: { Binary: portfolio } }
+    Properties:
+      CodeUri: functions/portfolio
+      Handler: createProjectUpdate
+      Role: !GetAtt WriterRole.Arn
+      Tags: { CalledByGatewayOf: !Ref AWS::StackName }
+
+  UpdateProjectUpdateFunction:
+    Type: AWS::Serverless::Function
+    Metadata: { BuildMethod: rust-cargolambda, BuildProperties: { Binary: portfolio } }
+    Properties:
+      CodeUri: functions/portfolio
+      Handler: updateProjectUpdate
+      Role: !GetAtt WriterRole.Arn
+      Tags: { CalledByGatewayOf: !Ref AWS::StackName }
+
+  DeleteProjectUpdateFunction:
+    Type: AWS::Serverless::Function
+    Metadata: { BuildMethod: rust-cargolambda, BuildProperties: { Binary: portfolio } }
+    Properties:
+      CodeUri: functions/portfolio
+      Handler: deleteProjectUpdate
+      Role: !GetAtt WriterRole.Arn
+      Tags: { CalledByGatewayOf: !Ref AWS::StackName }
+
+  GetProjectUpdateFunction:
+    Type: AWS::Serverless::Function
+    Metadata: { BuildMethod: rust-cargolambda, BuildProperties: { Binary: portfolio } }
+    Properties:
+      CodeUri: functions/portfolio
+      Handler: getProjectUpdate
+      Role: !GetAtt ReaderRole.Arn
+      Tags: { CalledByGatewayOf: !Ref AWS::StackName }
+
+  ListProjectUpdatesFunction:
+    Type: AWS::Serverless::Function
+    Metadata: { BuildMethod: rust-cargolambda, BuildProperties: { Binary: portfolio } }
+    Properties:
+      CodeUri: functions/portfolio
+      Handler: listProjectUpdates
+      Role: !GetAtt ReaderRole.Arn
+      Tags: { CalledByGatewayOf: !Ref AWS::StackName }
+
+  ListFeedFunction:
+    Type: AWS::Serverless::Function
+    Metadata: { BuildMethod: rust-cargolambda, BuildProperties: { Binary: portfolio } }
+    Properties:
+      CodeUri: functions/portfolio
+      Handler: listFeed
+      Role: !GetAtt SearcherRole.Arn
+      Tags: { CalledByGatewayOf: !Ref AWS::StackName }
+      MemorySize: 1024
+
   PortfolioSystemFunction:
     Type: AWS::Serverless::Function
     Metadata: { BuildMethod: rust-cargolambda, BuildProperties: { Binary: portfolio } }
@@ -3610,6 +3997,18 @@ Resources:
       Handler: system
       Role: !GetAtt ReadTableCheckSearchRole.Arn
       Tags: { CalledByGatewayOf: !Ref AWS::StackName }
+
+  PortfolioPicturesFunction:
+    Type: AWS::Serverless::Function
+    Metadata: { BuildMethod: rust-cargolambda, BuildProperties: { Binary: portfolio } }
+    Properties:
+      CodeUri: functions/portfolio
+      Handler: pictures
+      Role: !GetAtt ReadTableReadFilesRole.Arn
+      Tags: { CalledByGatewayOf: !Ref AWS::StackName }
+      Environment:
+        Variables:
+          AVATAR_BUCKET: !Ref AvatarBucket
 
   CreateMessageThreadFunction:
     Type: AWS::Serverless::Function

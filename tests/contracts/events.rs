@@ -20,6 +20,13 @@ fn detail(event: &Value) -> Value {
     detail
 }
 
+/// Without the fields that depend on a rate or on the caller.
+fn as_published(mut project: Value) -> Value {
+    let computed = ["budgetUsd", "fundingRaisedUsd", "usdRateDate", "canEdit"];
+    project.as_object_mut().unwrap().retain(|name, _| !computed.contains(&name.as_str()));
+    project
+}
+
 #[tokio::test]
 async fn an_act_publishes_each_record_that_it_wrote_and_then_its_route() {
     let app = TestApp::start().await;
@@ -28,6 +35,7 @@ async fn an_act_publishes_each_record_that_it_wrote_and_then_its_route() {
 
     let path = format!("{PROJECTS}?requestId=trace-1");
     let pending = owner.post(&path, project_fields(json!({ "accessPolicy": "restricted" }))).await.ok();
+    let pending = as_published(pending);
     let events = app.new_events().await;
     assert_eq!(
         topics(&events),
@@ -43,7 +51,7 @@ async fn an_act_publishes_each_record_that_it_wrote_and_then_its_route() {
     });
     assert_eq!(detail(&events[2]), envelope);
 
-    let featured = admin.edit(&pending, json!({ "featured": true })).await.ok();
+    let featured = as_published(admin.edit(&pending, json!({ "featured": true })).await.ok());
     let events = app.new_events().await;
     let values = |project: &Value| json!({ "featured": project["featured"], "featuredAt": project["featuredAt"], "recordVersion": project["recordVersion"], "updatedAt": project["updatedAt"] });
     let update = json!({

@@ -198,7 +198,7 @@ async fn a_page_tries_its_throttled_reads_again_and_holds_few_functions_at_once(
 
         assert_eq!(page.status(), 200, "{status}");
         let Traffic { calls, most_at_once, .. } = &*traffic.lock().unwrap();
-        assert_eq!(calls.iter().filter(|call| call.starts_with("POST")).count(), 2 * 8, "{calls:#?}");
+        assert_eq!(calls.iter().filter(|call| call.starts_with("POST")).count(), 2 * 9, "{calls:#?}");
         assert!(*most_at_once <= 3, "{most_at_once}");
     }
 }

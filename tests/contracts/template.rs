@@ -54,15 +54,28 @@ fn roles_are_least() {
         "AuthSystemFunction",
         "CreateProjectDocumentFunction",
         "CompleteProjectDocumentFunction",
+        "CreateProjectPictureFunction",
         "BucketWriterFunction",
     ];
     assert_eq!(functions_that_may("s3:PutObject", ""), keepers);
     for (action, others) in [
         (
             "s3:GetObject",
-            &["BucketDownloadFunction", "DocumentsPagesFunction", "DocumentsDownloadFunction"][..],
+            &[
+                "PortfolioPicturesFunction",
+                "BucketDownloadFunction",
+                "DocumentsPagesFunction",
+                "DocumentsDownloadFunction",
+            ][..],
         ),
-        ("s3:DeleteObject", &["DeleteUserAvatarsFileFunction", "DeleteProjectDocumentFunction"]),
+        (
+            "s3:DeleteObject",
+            &[
+                "DeleteUserAvatarsFileFunction",
+                "DeleteProjectDocumentFunction",
+                "DeleteProjectPictureFunction",
+            ],
+        ),
     ] {
         let mut holders = functions_that_may(action, "");
         holders.retain(|function| !keepers.contains(function));

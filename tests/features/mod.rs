@@ -15,6 +15,7 @@ mod grants;
 mod grpc;
 mod inbox;
 mod keyboards;
+mod listing;
 mod main_job;
 mod messages;
 mod moderation;

@@ -19,7 +19,7 @@ async fn an_answer_never_alters_the_amount_or_the_message() {
     let offer = investor.post(OFFERS, sent).await.ok();
     let expected = json!({
         "id": offer.id(), "projectId": project.id(), "investorUserId": investor.id, "offerAmount": 1500.5,
-        "message": "Mine", "status": "pending", "status_idx": 0, "respondedAt": null, "responseNote": null,
+        "currency": "USD", "message": "Mine", "status": "pending", "status_idx": 0, "respondedAt": null, "responseNote": null,
         "isActive": true, "recordVersion": 1, "createdAt": offer["createdAt"], "updatedAt": offer["createdAt"],
         "_owner": investor.id,
     });

@@ -23,6 +23,12 @@ async fn a_new_project_is_pending_whatever_its_owner_sends() {
         "featured": false, "featuredAt": null, "publishedAt": null, "hasFullAccess": true, "isActive": true, "recordVersion": 1,
         "createdAt": project["createdAt"], "updatedAt": project["createdAt"], "_owner": owner.id,
     });
+    let unset_facts = json!({
+        "currency": "USD", "fundingSecured": 0, "fundingGap": 1000, "minimumOffer": null, "financePlan": [], "budgetUsd": 1000,
+        "fundingRaisedUsd": 0, "usdRateDate": null, "logline": null, "stage": null, "stage_idx": null, "format": null, "format_idx": null,
+        "countries": [], "languages": [], "trailerUrl": null, "posterId": null, "stillIds": [], "canEdit": true,
+    });
+    let expected = merged(expected, unset_facts);
     assert_eq!(project, expected);
     let person = json!({ "id": owner.id, "fullname": "Ines Valdoria", "avatar": generated_avatar(&owner), "roleId": "filmmaker" });
     let joined = merged(expected.clone(), json!({ "ownerUser": person, "studio": null }));

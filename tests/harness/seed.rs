@@ -12,7 +12,7 @@ use model::{
     },
     policy::Member,
     record::{Entity, Record},
-    value::{Id, List, Money},
+    value::{Id, Money},
 };
 use store::{Key, Operation};
 
@@ -108,17 +108,8 @@ pub fn user(role: Role) -> User {
 
 /// Approved, public and open.
 pub fn project(owner: Id<User>) -> Project {
-    let content = Content {
-        title: format!("Film {}", Id::<Project>::generate()).parse().unwrap(),
-        description: "The butler did it.".to_owned().try_into().unwrap(),
-        synopsis: None,
-        director: None,
-        cast: List::default(),
-        genre: List::default(),
-        media_urls: List::default(),
-        budget: Money::ZERO,
-        funding_goal: None,
-    };
+    let title = format!("Film {}", Id::<Project>::generate()).parse().unwrap();
+    let content = Content::new(title, "The butler did it.".to_owned().try_into().unwrap(), Money::ZERO);
     Project {
         owner_user_id: owner,
         studio_id: None,
@@ -131,6 +122,7 @@ pub fn project(owner: Id<User>) -> Project {
         featured_at: None,
         published_at: None,
         funding_raised: Money::ZERO,
+        editor_ids: Default::default(),
     }
 }
 

@@ -3,10 +3,10 @@
 use api::{App, Error, Result, worker::part};
 use model::{
     entity::{
-        Decision, Grant, Offer, Project, ProjectDocument, Reading, RelatedProject, SuspensionStatus,
-        TargetType, User,
+        Decision, Grant, Offer, Project, ProjectDocument, Reading, RelatedProject, Revision,
+        SuspensionStatus, TargetType, TeamMember, User,
     },
-    notice::NotificationPayload,
+    notice::{FINANCES_CHANGED, NotificationPayload},
     record::Record,
     value::{Id, Note, Timestamp},
 };
@@ -53,6 +53,17 @@ struct Suspended {
 /// The states come from the event, and only what never changes from the table. The rules have
 /// seen to it that the event is of a change that somebody is told of.
 pub async fn of(event: &BusEvent, app: &App) -> Result<DomainEvent> {
+    if event.topic == FINANCES_CHANGED {
+        let named = &event.detail["filmProject"];
+        let project: Record<Project> = app.referenced(part(&named["id"])?).await?;
+        let about = NotificationPayload::Finances { project: (&project).into() };
+        return Ok(DomainEvent {
+            about,
+            subject: None,
+            change: part(named)?,
+            actor: part(&event.detail["userId"])?,
+        });
+    }
     let (kind, _) =
         event.topic.split_once("-dbevent-").and_then(|(_, rest)| rest.split_once('-')).unwrap_or_default();
     // An update has the record under its name, and a creation is the record.
@@ -125,6 +136,16 @@ async fn about(kind: &str, record: &Value, app: &App) -> Result<(NotificationPay
         "projectdocument" => {
             let document: Record<ProjectDocument> = app.referenced(part(id)?).await?;
             NotificationPayload::NewVersion { project: document.project(), document: document.id }
+        }
+        "projectrevision" => {
+            let revision: Record<Revision> = app.referenced(part(id)?).await?;
+            let (project, note) = (revision.project(), revision.admin_note.clone());
+            NotificationPayload::Revision { revision: revision.id, project, decision: part(status)?, note }
+        }
+        "projectmember" => {
+            let member: Record<TeamMember> = app.referenced(part(id)?).await?;
+            let (project, user, role) = (member.project(), member.user_id, member.role);
+            NotificationPayload::Team { member: member.id, project, user, role, status: part(status)? }
         }
         "filmproject" => NotificationPayload::Featured {
             project: RelatedProject { id: part(id)?, owner_id: part(&record["ownerUserId"])? },

@@ -3,10 +3,11 @@
 use api::{App, Result, worker::as_worker};
 use futures_util::future::try_join_all;
 use model::{
-    entity::Place,
+    entity::{Offer, OfferStatus, Place, Project, User},
     notice::{Channel, Notification, NotificationPayload, Task, Work},
     policy,
-    query::Direction,
+    query::{Direction, Query},
+    record::Kind,
     value::{Id, Timestamp},
 };
 use sha2::{Digest, Sha256};
@@ -44,6 +45,7 @@ async fn tell(app: &App, event: &BusEvent) -> Result<()> {
     let related = app.store.related_records(about.references()).await?;
     let people = match about {
         NotificationPayload::NewVersion { document, .. } => data_room::earlier_readers(app, document).await?,
+        NotificationPayload::Finances { project } => investors_in(app, project.id, change.updated_at).await?,
         _ => policy::notice::who_is_told(&about, subject, actor, &related),
     };
     let (users, burst) =
@@ -63,6 +65,15 @@ async fn tell(app: &App, event: &BusEvent) -> Result<()> {
         )
     });
     Ok(try_join_all(postings).await.map(drop)?)
+}
+
+/// Those who had made an offer on the project by then, and whose offer is still pending or accepted. Only the index finds a project's offers.
+async fn investors_in(app: &App, project: Id<Project>, at: Timestamp) -> Result<Vec<Id<User>>> {
+    let ids = app.engine.all(Kind::InvestmentOffer, Query::is(Offer::PROJECT_ID, project)).await?;
+    let offers = app.store.get_many::<Offer>(&Vec::from_iter(ids.into_iter().map(Id::from_uuid))).await?;
+    let open =
+        offers.iter().filter(|offer| matches!(offer.status, OfferStatus::Pending | OfferStatus::Accepted));
+    Ok(open.filter(|offer| offer.created_at <= at).map(|offer| offer.investor_user_id).collect())
 }
 
 /// The messages that came shortly before one. They are read from the thread, so the order of events has no say.

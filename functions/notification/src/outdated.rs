@@ -37,7 +37,12 @@ pub async fn is_outdated(store: &Store, about: &NotificationPayload) -> Result<b
         NotificationPayload::NewVersion { document, .. } => {
             holds(store, document, ProjectDocument::is_current).await?
         }
+        NotificationPayload::Team { member, status, .. } => {
+            holds(store, member, |own| own.status == status).await?
+        }
         NotificationPayload::Announcement { .. }
+        | NotificationPayload::Revision { .. }
+        | NotificationPayload::Finances { .. }
         | NotificationPayload::DocumentOpened { .. }
         | NotificationPayload::Direct(_)
         | NotificationPayload::Summary { .. } => true,

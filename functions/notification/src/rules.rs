@@ -1,6 +1,9 @@
 //! The bus's rules. `template.yaml` is written from these, and the local server applies the same.
 
-use model::{entity::AuditEntry, notice::Channel};
+use model::{
+    entity::AuditEntry,
+    notice::{Channel, FINANCES_CHANGED},
+};
 use serde_json::{Value, json};
 use strum::VariantArray;
 
@@ -65,6 +68,18 @@ pub fn all() -> Vec<Rule> {
             &["filmproject-updated"],
             json!({ "newDataValues": { "featured": [true] } }),
         ),
+        listener(
+            "revisionReviewed",
+            PORTFOLIO,
+            &["projectrevision-updated"],
+            becomes(&["approved", "rejected"]),
+        ),
+        listener("teamChanged", PORTFOLIO, &["projectmember-created", "projectmember-updated"], Value::Null),
+        Rule {
+            name: "financesChanged".to_owned(),
+            target: Target::Listener,
+            pattern: on(vec![FINANCES_CHANGED.to_owned()]),
+        },
         listener("documentOpened", PORTFOLIO, &["documentreading-created"], Value::Null),
         listener("documentReady", PORTFOLIO, &["projectdocument-updated"], becomes(&["ready"])),
         listener("newMessageReceived", "messagingcenter", &["message-created"], Value::Null),

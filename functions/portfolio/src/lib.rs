@@ -3,7 +3,9 @@
 //! It never opens a document's file. The documents service draws and serves the pages.
 
 mod apis;
+mod content;
 mod exports;
+mod picture_image;
 mod uploads;
 
 use api::{Method, Service};
@@ -11,10 +13,11 @@ use api::{Method, Service};
 pub fn service() -> Service {
     let mut apis = apis::all();
     apis.extend(exports::routes());
+    apis.push(picture_image::route());
     Service::new(
         "projectportfolio",
         "portfolio",
-        "Projects, their documents, access grants, offers, bookmarks and follows.",
+        "Projects, their revisions, teams, updates and documents, access grants, offers, bookmarks and follows.",
         apis,
     )
 }

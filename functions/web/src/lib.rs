@@ -33,7 +33,11 @@ pub fn service() -> Service {
         name: "",
         binary: "web",
         description: "The site, and the documentation of all services.",
-        apis: documentation.chain([site::assets::route()]).chain(pages).collect(),
+        apis: documentation
+            .chain([site::assets::route()])
+            .chain(pages::crawlers::routes())
+            .chain(pages)
+            .collect(),
     }
 }
 

@@ -48,11 +48,12 @@ pub use health::{WorkerHealth, health_route};
 pub use http::Method;
 pub use identity::{Identity, Login, SessionView, TOKEN_NAME};
 pub use input::{
-    FormFile, InUrl, Multipart, NoInput, Split, TOO_DEEP, Upload, Wrapped, Wrapper, is_too_deep, read_fields,
+    Both, FormFile, InUrl, Multipart, NoInput, Split, TOO_DEEP, Upload, Wrapped, Wrapper, is_too_deep,
+    read_fields,
 };
 pub use list::{
-    Declared, DeclaredOne, DeclaredPage, Filter, ListRequest, Page, PageWanted, Paging, ScopedSearch, Wanted,
-    Window,
+    Declared, DeclaredOne, DeclaredPage, Feed, Filter, ListRequest, Page, PageWanted, Paging, ScopedSearch,
+    Wanted, Window,
 };
 pub use origin::AllowedOrigins;
 pub use parse::{NOT_BOOLEAN, boolean, choice};

@@ -214,11 +214,14 @@ pub fn matching(column: Column, operator: Operator, text: &str) -> Result<Query,
                 Err(Invalid::TooLong(Pattern::MAX_CHARS).to_string())
             }
             Operator::Prefix | Operator::MatchPhrasePrefix => Ok(Term::Prefix(fold(text))),
-            _ => Ok(Term::OneOf(BTreeSet::from([fold(text)]))),
+            _ => Ok(Term::OneOf(BTreeSet::from_iter(
+                [text].into_iter().chain(field.usual_spelling(text)).map(fold),
+            ))),
         }
     };
     Ok(match (column.holds, operator) {
         (Holds::Id, _) => Query::is(field, text.parse::<Id<()>>().map_err(|cause| cause.to_string())?),
+        (Holds::Code(list), _) => Query::is(field, list.code(text).map_err(|cause| cause.to_string())?),
         (Holds::Boolean, _) => Query::is(field, api::boolean(text).ok_or(api::NOT_BOOLEAN)?),
         (Holds::Money | Holds::Count | Holds::Date, _) => Query::Within(field, span(column, text)?),
         (Holds::Choice(names), Operator::Eq | Operator::Noteq) => Query::is(field, api::choice(text, names)?),

@@ -3,7 +3,7 @@
 // An enum is re-exported, because `use Enum::Variant` does not work through a type alias.
 use crate::{
     change::Change,
-    entity::{Agent, Offer, Project},
+    entity::{Agent, BudgetBand, Content, Offer, Project},
     policy::{AccessScope, Member, ProjectAccess, ProjectAction, discovery},
     query::Field,
     record::{Address, Kind, UniqueKey},
@@ -38,6 +38,13 @@ impl Change {
     #[deprecated = "renamed to `condition_checks`"]
     pub fn premises(&self) -> &[(Address, u64)] {
         self.condition_checks()
+    }
+}
+
+impl Content {
+    #[deprecated = "it is right only for a budget in US dollars; use `BudgetBand::of` with `Project::in_usd`"]
+    pub fn budget_band(&self) -> BudgetBand {
+        BudgetBand::of(self.budget)
     }
 }
 

@@ -26,6 +26,11 @@ macro_rules! for_each_kind {
             AgreementAcceptance => Acceptance,
             AccessInvitation => Invitation,
             DocumentReading => Reading,
+            ProjectRevision => Revision,
+            ExchangeRate => ExchangeRate,
+            ProjectPicture => Picture,
+            ProjectMember => TeamMember,
+            ProjectUpdate => ProjectUpdate,
         }
     };
 }

@@ -3,10 +3,10 @@
 use std::collections::{BTreeSet, HashMap};
 
 use crate::{
-    entity::{Message, Project, Thread, User},
+    entity::{ExchangeRate, Message, Project, Thread, User},
     record::{Kind, Record},
     refusal::Refusal,
-    value::Id,
+    value::{Currency, Id},
 };
 
 /// The ids of the records to load.
@@ -18,6 +18,9 @@ pub struct References {
     pub messages: BTreeSet<Id<Message>>,
     /// The projects for which to learn whether the viewer holds a grant.
     pub access: BTreeSet<Id<Project>>,
+    /// The projects for which to learn whether the viewer's offer was accepted.
+    pub backing: BTreeSet<Id<Project>>,
+    pub rates: BTreeSet<Currency>,
 }
 
 impl References {
@@ -51,6 +54,19 @@ impl References {
         self.access.insert(project);
         self
     }
+
+    #[must_use]
+    pub fn backing_of(mut self, project: Id<Project>) -> Self {
+        self.backing.insert(project);
+        self
+    }
+
+    /// US dollars need no rate.
+    #[must_use]
+    pub fn rate(mut self, currency: Currency) -> Self {
+        self.rates.extend(Some(currency).filter(|&own| own != Currency::USD));
+        self
+    }
 }
 
 impl FromIterator<References> for References {
@@ -61,6 +77,8 @@ impl FromIterator<References> for References {
             all.threads.extend(references.threads);
             all.messages.extend(references.messages);
             all.access.extend(references.access);
+            all.backing.extend(references.backing);
+            all.rates.extend(references.rates);
             all
         })
     }
@@ -77,11 +95,20 @@ pub struct Related {
     pub threads: HashMap<Id<Thread>, Record<Thread>>,
     pub messages: HashMap<Id<Message>, Record<Message>>,
     pub granted: Granted,
+    /// The projects on which the viewer has an accepted offer.
+    pub backed: BTreeSet<Id<Project>>,
+    /// Those of the loaded projects too.
+    pub rates: HashMap<Currency, Record<ExchangeRate>>,
 }
 
 impl Related {
     pub fn active_user(&self, id: Id<User>) -> Option<&Record<User>> {
         self.users.get(&id).filter(|user| user.is_in_good_standing())
+    }
+
+    /// The project that a record names.
+    pub fn project(&self, id: Id<Project>) -> Result<&Record<Project>, Refusal> {
+        self.projects.get(&id).ok_or_else(|| Refusal::not_found(Kind::FilmProject))
     }
 
     pub fn thread_of(&self, message: &Message) -> Result<&Record<Thread>, Refusal> {
@@ -93,6 +120,7 @@ impl Related {
         self.projects.insert(project.id, project);
         self.users.extend(around.users);
         self.granted.extend(around.granted);
+        self.rates.extend(around.rates);
     }
 
     pub fn is_active_user(&self, id: Id<User>) -> bool {

@@ -3,7 +3,7 @@
 use crate::{
     change::Change,
     entity::{ApprovalRequest, Decision, Project, ProjectStatus, ReviewStatus, TargetType, User},
-    policy::{self, ProjectAccess},
+    policy,
     record::{Kind, Record},
     refusal::Refusal,
     related::Related,
@@ -43,11 +43,10 @@ impl Submission {
         if edited.featured && !self.project.featured {
             edited.featured_at = Some(change.at());
         }
-        let by_owner =
-            ProjectAccess::by_account(Some(change.actor()), self.project.owner_user_id).is_own_project();
+        let needs_review = !policy::project::is_own_reviewer(change.actor(), &self.project);
         let keeps_decision =
             self.project.is_decided() && edited.approval_status == self.project.approval_status;
-        if by_owner && keeps_decision && !edited.content.reads_like(&self.project.content) {
+        if needs_review && keeps_decision && !edited.content.reads_like(&self.project.content) {
             edited.approval_status = ProjectStatus::Pending;
         }
         self.save(change, edited, note)
@@ -118,7 +117,7 @@ pub fn decide(
 ) -> Result<Record<ApprovalRequest>, Refusal> {
     request.must_be_pending()?;
     if let Some(id) = request.project_id() {
-        let project = related.projects.get(&id).ok_or_else(|| Refusal::not_found(Kind::FilmProject))?.clone();
+        let project = related.project(id)?.clone();
         // The two were read one after the other, and someone acted in between.
         if project.approval_status != ProjectStatus::Pending || project.approval_request_id != request.id {
             return Err(Refusal::illegal_change("status: the request is no longer pending"));

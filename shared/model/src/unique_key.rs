@@ -3,7 +3,7 @@
 use uuid::Uuid;
 
 use crate::{
-    entity::{Agreement, People, Project, TargetType, Thread, User},
+    entity::{Agreement, People, Project, RelatedProject, TargetType, Thread, User},
     record::Address,
     refusal::Refusal,
     storage::StoredFile,
@@ -90,6 +90,19 @@ pub enum UniqueKey {
         reader: Id<User>,
         agreement: Id<Agreement>,
     },
+    /// Held while a revision is pending.
+    OpenRevision {
+        project: Id<Project>,
+    },
+    TeamMember {
+        user: Id<User>,
+        project: Id<Project>,
+    },
+    /// Held by an editor who has accepted, so that their lists know their projects.
+    Editor {
+        user: Id<User>,
+        project: RelatedProject,
+    },
 }
 
 impl UniqueKey {
@@ -137,6 +150,13 @@ impl UniqueKey {
             ),
             Self::Acceptance { .. } => {
                 ("DuplicateAcceptance", "projectAgreementId: you have already accepted these terms")
+            }
+            Self::OpenRevision { .. } => (
+                "DuplicateProjectRevision",
+                "projectId: the project already has an open revision; amend that one",
+            ),
+            Self::TeamMember { .. } | Self::Editor { .. } => {
+                ("DuplicateProjectMember", "userId: is already in the project's team, or invited to it")
             }
             Self::Bookmark { .. } => {
                 ("DuplicateBookmark", "projectId: you have already bookmarked this project")

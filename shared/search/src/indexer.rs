@@ -6,7 +6,7 @@ use futures_util::{
     stream::{self, BoxStream},
 };
 use model::{
-    entity::{Project, User},
+    entity::{ExchangeRate, Project, User},
     kinds::{ForKind, Stored},
     query::{Document, Query, Searchable},
     record::{Address, Entity, Kind},
@@ -56,6 +56,7 @@ impl Indexer {
     pub async fn run(&self, records: &[Address]) -> Result<(), Error> {
         let mut all: BTreeSet<Address> = records.iter().copied().collect();
         all.extend(self.projects_naming(ids(&all)).await?);
+        all.extend(self.projects_priced_by(ids(&all)).await?);
         let (in_passing, skipped) = (Skipped::default(), Skipped::default());
         self.index(&Vec::from_iter(all), &in_passing).await?;
         // An unreadable project is the repair's to report. It must not fail every job that names its owner.
@@ -75,6 +76,17 @@ impl Indexer {
         let produced = self.engine.all(Kind::FilmProject, Query::one_of(Project::STUDIO_ID, users)).await?;
         let produced = produced.into_iter().map(Id::from_uuid);
         Ok(owned.into_iter().flatten().chain(produced).map(Address::from).collect())
+    }
+
+    /// A project's document has its budget in US dollars.
+    async fn projects_priced_by(&self, rates: Vec<Id<ExchangeRate>>) -> Result<Vec<Address>, Error> {
+        if rates.is_empty() {
+            return Ok(Vec::new());
+        }
+        let rates = self.store.get_readable(&rates, &Skipped::default()).await?;
+        let priced = Query::one_of(Project::CURRENCY, rates.iter().map(|rate| rate.currency));
+        let projects = self.engine.all(Kind::FilmProject, priced).await?;
+        Ok(projects.into_iter().map(|id| Address { kind: Kind::FilmProject, id }).collect())
     }
 
     /// Indexes every record in the table, and tells `progress` how many at each step. If some cannot be read, it

@@ -3,17 +3,49 @@
 use std::time::Duration;
 
 use model::{
-    entity::User,
+    entity::{Project, Revision, User},
+    record::{Record, UniqueKey},
     value::{Id, Timestamp},
 };
 use uuid::Uuid;
 
-use crate::{Key, Result, Store, TransactItem};
+use crate::{Error, Key, Result, Store, TransactItem};
 
-/// Longer than any request, and than the bucket keeps an upload that was never confirmed.
+/// Longer than any request, than the index can be behind, and than the bucket keeps an upload that was never confirmed.
 const KEPT_FOR: Duration = Duration::from_secs(3 * 24 * 60 * 60);
 
+/// A project's pending revision.
+pub enum OpenRevision {
+    Found(Box<Record<Revision>>),
+    /// With a write that is contended if one has been proposed since.
+    None(TransactItem),
+}
+
+impl TransactItem {
+    /// It goes with each new offer, for [`Store::no_offer_guard`].
+    pub fn offer_made(project: Id<Project>, now: Timestamp) -> Self {
+        Self::Mark(Key::recent_offer(project), now.plus(KEPT_FOR))
+    }
+}
+
 impl Store {
+    /// A write that is contended if the project gets an offer after this call, or `None` if it has had one lately.
+    /// Only the index can find its older offers.
+    pub async fn no_offer_guard(&self, project: Id<Project>) -> Result<Option<TransactItem>> {
+        let has_offer = self.versioned::<bool>(Key::recent_offer(project)).await?;
+        Ok((!has_offer.value).then(|| has_offer.clear()))
+    }
+
+    pub async fn open_revision(&self, project: Id<Project>) -> Result<OpenRevision> {
+        let holder = self
+            .versioned::<Option<Id<Revision>>>(Key::unique_key(&UniqueKey::OpenRevision { project }))
+            .await?;
+        let Some(id) = holder.value else { return Ok(OpenRevision::None(holder.clear())) };
+        let still_open =
+            self.get(id).await?.filter(|revision| revision.is_active && revision.must_be_pending().is_ok());
+        still_open.map(Box::new).map(OpenRevision::Found).ok_or(Error::Contended)
+    }
+
     /// A write that is contended if the user adds another of `things` after this call.
     ///
     /// DynamoDB cannot put a condition on the result of a query. So call this first, then count or look for the

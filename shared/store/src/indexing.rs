@@ -4,12 +4,14 @@
 //! can be found. So a list knows exactly which of its caller's writes are not indexed yet,
 //! however far behind the indexer is.
 
+use std::collections::BTreeSet;
+
 use model::{
     entity::{Project, User},
     policy::project_access::{HeldGrant, grants_in_force},
     query::Direction,
     record::Address,
-    related::Granted,
+    related::{Granted, References},
     value::{Id, Timestamp},
 };
 use uuid::Uuid;
@@ -35,11 +37,13 @@ pub(crate) fn access_change(operation_id: Uuid, at: Timestamp, records: &[Addres
 pub struct ListContext {
     pub granted: Granted,
     pub unindexed: Vec<Address>,
+    /// The projects of which they are an editor, and whose owner is active.
+    pub edited: BTreeSet<Id<Project>>,
 }
 
 impl Store {
     pub async fn list_context(&self, user: Id<User>, now: Timestamp) -> Result<ListContext> {
-        let (mut held, mut unindexed) = (Vec::new(), Vec::new());
+        let (mut held, mut unindexed, mut edited) = (Vec::new(), Vec::new(), Vec::new());
         for item in self.items_under(Key::of_user(user, LIST_CONTEXT)).await? {
             let key = item.key();
             if key.is_index_job() {
@@ -47,9 +51,15 @@ impl Store {
                 unindexed.extend(item.body::<Vec<Address>>().unwrap_or_default());
             } else if let Some(project) = key.sort.strip_prefix(ACCESS).and_then(|id| id.parse().ok()) {
                 held.push(HeldGrant { project, expires_at: item.ends_at() });
+            } else {
+                edited.extend(key.as_edited_project());
             }
         }
-        Ok(ListContext { granted: grants_in_force(held, now), unindexed })
+        let owners = edited.iter().map(|project| References::default().user(project.owner_id)).collect();
+        let owners = self.related_records(owners).await?;
+        let edited =
+            edited.iter().filter(|project| owners.is_active_user(project.owner_id)).map(|project| project.id);
+        Ok(ListContext { granted: grants_in_force(held, now), unindexed, edited: edited.collect() })
     }
 
     /// The records whose audience has changed since they were indexed. `None` if more than `most` operations did that.

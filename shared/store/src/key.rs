@@ -7,7 +7,7 @@ use std::{
 };
 
 use model::{
-    entity::{Project, Thread, User},
+    entity::{Project, RelatedProject, Thread, User},
     notice::{DeviceToken, MailLimit, Task},
     record::{Address, Kind, UniqueKey},
     storage::StoredFile,
@@ -26,11 +26,15 @@ pub(crate) const CODES: &str = "codes";
 const OPERATIONS: &str = "act#";
 const OUTBOX: &str = "outbox";
 pub(crate) const TITLES: &str = "title#";
+pub(crate) const OFFERS: &str = "offer#";
+pub(crate) const BOOKMARKS: &str = "bookmark#";
+pub(crate) const FOLLOWS: &str = "follow#";
 pub(crate) const STORAGE: &str = "storage#";
 pub(crate) const SESSIONS: &str = "session#";
 /// What a list must know of its caller shares this prefix, so that one query reads it all.
 pub(crate) const LIST_CONTEXT: &str = "outlook#";
 pub(crate) const ACCESS: &str = "outlook#access#";
+const EDITOR: &str = "outlook#editor#";
 pub(crate) const INDEX_JOBS: &str = "outlook#unindexed#";
 /// What only its user sees shares this prefix, so that one query erases it all.
 pub(crate) const OWN: &str = "own#";
@@ -84,11 +88,13 @@ impl Key {
                 Self::of_user(*grantee, format_args!("{ACCESS}{project}"))
             }
             UniqueKey::OpenOffer { investor, project } => {
-                Self::of_user(*investor, format_args!("offer#{project}"))
+                Self::of_user(*investor, format_args!("{OFFERS}{project}"))
             }
-            UniqueKey::Bookmark { user, project } => Self::of_user(*user, format_args!("bookmark#{project}")),
+            UniqueKey::Bookmark { user, project } => {
+                Self::of_user(*user, format_args!("{BOOKMARKS}{project}"))
+            }
             UniqueKey::Follow { follower, following } => {
-                Self::of_user(*follower, format_args!("follow#{following}"))
+                Self::of_user(*follower, format_args!("{FOLLOWS}{following}"))
             }
             UniqueKey::PendingApplication { applicant, role } => {
                 Self::of_user(*applicant, format_args!("application#{role}"))
@@ -107,6 +113,11 @@ impl Key {
             UniqueKey::Acceptance { reader, agreement } => {
                 Self::of_user(*reader, format_args!("accepted#{agreement}"))
             }
+            UniqueKey::OpenRevision { project } => Self::new(Address::from(*project), "openRevision"),
+            UniqueKey::TeamMember { user, project } => Self::of_user(*user, format_args!("team#{project}")),
+            UniqueKey::Editor { user, project } => {
+                Self::of_user(*user, format_args!("{EDITOR}{}#{}", project.id, project.owner_id))
+            }
             UniqueKey::Storage { owner, file: StoredFile { upload, size, bucket } } => {
                 let bucket = bucket.map(|visibility| visibility.to_string()).unwrap_or_default();
                 Self::of_user(*owner, format_args!("{STORAGE}{upload}#{size}#{bucket}"))
@@ -122,6 +133,15 @@ impl Key {
     /// With no number, their prefix.
     pub(crate) fn current_agreement(project: Id<Project>, number: impl Display) -> Self {
         Self::new(Address::from(project), format_args!("terms#{number}"))
+    }
+
+    pub(crate) fn as_edited_project(&self) -> Option<RelatedProject> {
+        let (id, owner_id) = self.sort.strip_prefix(EDITOR)?.split_once('#')?;
+        Some(RelatedProject { id: id.parse().ok()?, owner_id: owner_id.parse().ok()? })
+    }
+
+    pub(crate) fn recent_offer(project: Id<Project>) -> Self {
+        Self::new(Address::from(project), "recentOffer")
     }
 
     pub(crate) fn invitations_sent(user: Id<User>, to: Option<&Email>) -> Self {

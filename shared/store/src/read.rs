@@ -5,7 +5,7 @@ use std::collections::{BTreeSet, HashMap};
 use aws_sdk_dynamodb::types::{AttributeValue, KeysAndAttributes};
 use futures_util::{Stream, StreamExt, TryStreamExt, future::try_join_all, stream};
 use model::{
-    entity::User,
+    entity::{ExchangeRate, Offer, OfferStatus, User},
     policy::project_access::{HeldGrant, grants_in_force},
     query::Direction,
     record::{Entity, Record, UniqueKey},
@@ -65,7 +65,8 @@ impl Store {
         skipped.readable(items.records(ids.iter().copied()))
     }
 
-    /// Loads the records that `references` names, in one round trip, and no grants.
+    /// Loads the records that `references` names, and no grants. It takes one round trip, or two for projects in other
+    /// currencies than US dollars.
     pub async fn related_records(&self, references: References) -> Result<Related> {
         Ok(self.load(references, None).await?.0)
     }
@@ -84,31 +85,57 @@ impl Store {
     async fn load(
         &self,
         references: References,
-        grantee: Option<Id<User>>,
+        viewer: Option<Id<User>>,
     ) -> Result<(Related, Vec<HeldGrant>)> {
-        let References { users, projects, threads, messages, access } = references;
+        let References { users, projects, threads, messages, access, backing, rates } = references;
+        let rate_ids = Vec::from_iter(rates.iter().copied().map(ExchangeRate::id_of));
+        let offer_keys = Vec::from_iter(backing.iter().filter_map(|&project| {
+            Some(Key::unique_key(&UniqueKey::OpenOffer { investor: viewer?, project }))
+        }));
         let access: Vec<_> = access
             .iter()
             .filter_map(|&project| {
-                Some((project, Key::unique_key(&UniqueKey::Access { grantee: grantee?, project })))
+                Some((project, Key::unique_key(&UniqueKey::Access { grantee: viewer?, project })))
             })
             .collect();
         let keys = (users.iter().map(|&id| Key::record(id)))
             .chain(projects.iter().map(|&id| Key::record(id)))
             .chain(threads.iter().map(|&id| Key::record(id)))
             .chain(messages.iter().map(|&id| Key::record(id)))
+            .chain(rate_ids.iter().map(|&id| Key::record(id)))
+            .chain(offer_keys.iter().cloned())
             .chain(access.iter().map(|(_, key)| key.clone()));
         let items = self.items(keys.collect::<Vec<_>>()).await?;
         let held = access.iter().filter_map(|(project, key)| {
             Some(HeldGrant { project: *project, expires_at: items.0.get(key)?.ends_at() })
         });
-        let related = Related {
+        let mut related = Related {
             users: by_id(items.records(users))?,
             projects: by_id(items.records(projects))?,
             threads: by_id(items.records(threads))?,
             messages: by_id(items.records(messages))?,
             ..Related::default()
         };
+
+        // Which offers and further rates are needed is known only now. Usually there are none, and this reads nothing.
+        let offers: Vec<Id<Offer>> =
+            offer_keys.iter().filter_map(|key| items.body(key).transpose()).collect::<Result<_>>()?;
+        let needed =
+            References::from_iter(related.projects.values().map(|project| project.references())).rates;
+        let further_rate_ids = Vec::from_iter(needed.difference(&rates).copied().map(ExchangeRate::id_of));
+        let further_keys = offers
+            .iter()
+            .map(|&id| Key::record(id))
+            .chain(further_rate_ids.iter().map(|&id| Key::record(id)));
+        let further = self.items(Vec::from_iter(further_keys)).await?;
+        for rate in items.records(rate_ids).chain(further.records(further_rate_ids)) {
+            let rate = rate?;
+            related.rates.insert(rate.currency, rate);
+        }
+        for offer in further.records(offers) {
+            let offer = offer?;
+            related.backed.extend((offer.status == OfferStatus::Accepted).then_some(offer.project_id));
+        }
         Ok((related, held.collect()))
     }
 

@@ -1,6 +1,10 @@
 //! A write to something that is not a record, and so has no event, audit entry or document.
 
-use model::{entity::User, record::UniqueKey, value::Id};
+use model::{
+    entity::User,
+    record::UniqueKey,
+    value::{Id, Timestamp},
+};
 
 use crate::{
     ApiKey, ConditionalWrite, Key, OutboxEntry, PasswordHash, Result, Session, Store,
@@ -30,6 +34,8 @@ pub enum TransactItem {
     Announce(Box<OutboxEntry>),
     /// Writes nothing. It is refused as a duplicate if a record holds the key.
     IsFree(UniqueKey),
+    /// Leaves an item that says only that it is there, until this time.
+    Mark(Key, Timestamp),
 }
 
 impl TransactItem {
@@ -56,6 +62,9 @@ impl TransactItem {
             Self::Take(key) => transaction.delete(key, Expect::Present),
             Self::Release(key) => transaction.delete(key, Expect::Anything),
             Self::Announce(entry) => transaction.put(entry.item()?, Expect::Anything),
+            Self::Mark(key, until) => {
+                transaction.put(Item::new(key, &true)?.expiring(*until), Expect::Anything)
+            }
             Self::IsFree(key) => transaction.check(&Key::unique_key(key), Expect::FreeUniqueKey(key.clone())),
         }
     }

@@ -34,7 +34,9 @@ def test_two_hundred_business_apis_fit(functions, tmp_path, monkeypatch):
         for operation in methods.values()
         if "/v1/" in path
     }
-    business = {name for name in called if not re.fullmatch(r"\w+SystemFunction|Documents\w+", name)}
+    business = {
+        name for name in called if not re.fullmatch(r"\w+SystemFunction|Documents\w+|PortfolioPicturesFunction", name)
+    }
     assert len(business) == 200, "each has a function of its own"
     steps = {step for path in map(PurePosixPath, paths) for step in [path, *path.parents]}
     print(f"gateway: {len(steps)}, stack: {len(resources)}, bytes: {len(json.dumps(template))}")

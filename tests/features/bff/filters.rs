@@ -100,7 +100,7 @@ async fn facets_count_all_that_matches_and_one_genre_however_it_is_spelled() {
     let all = visitor.search("filmProject?limit=1", json!({})).await.ok()["filters"].take();
     let found = visitor.search("filmProject?q=salt", json!({})).await.ok()["filters"].take();
 
-    assert_eq!(all["genre"], counts(&[("DRAMA", 3), ("Comedy", 1), ("Road movie", 1)]));
+    assert_eq!(all["genre"], counts(&[("Drama", 3), ("Comedy", 1), ("Road movie", 1)]));
     assert_eq!(all["projectType"], counts(&[("filmmaker", 2), ("studio", 2)]));
     assert_eq!(all["approvalStatus"], counts(&[("approved", 4)]));
     assert_eq!(

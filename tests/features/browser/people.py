@@ -54,10 +54,23 @@ class Person:
         return self
 
     def field(self, label, beside=None):
-        return self.within(beside).get_by_label(re.compile(f"^{label}")).locator("visible=true").first
+        named = re.compile(f"^{label}")
+        # The project's editor shows one of its steps at a time.
+        for step in self.page.locator(".step[hidden]", has=self.page.get_by_label(named)).all():
+            self.step(step.locator("h2").text_content())
+        return self.within(beside).get_by_label(named).locator("visible=true").first
 
     def fill(self, label, text, beside=None):
         self.write(self.field(label, beside), text)
+        return self
+
+    def choose(self, label, option):
+        self.field(label).select_option(label=option)
+        return self
+
+    def step(self, name):
+        """Presses a button that stays on the page."""
+        self.activate(self.page.get_by_role("button", name=name).first)
         return self
 
     def tick(self, label):

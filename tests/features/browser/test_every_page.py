@@ -26,9 +26,14 @@ def test_every_page_is_accessible_and_fits_a_phone(person, server, model):
     wide.fill("Media links", f"https://example.com/{LONG}.mp4").press("Submit for review").audit()
     film = wide.page.url
     admin.awaits(LONG).unfold("Reject", beside=LONG).audit().press("Approve", beside=LONG)
-    wide.follow("Edit").audit().go("/my-projects").audit().go("/projects").audit()
+    wide.follow("Edit").audit().fill("Logline", LONG).press("Save").unfold("See the changes").audit()
+    admin.go("/admin/approvals/revisions").awaits(LONG).audit()
+    wide.go(f"{film}/updates").fill("Title", LONG).fill("Text", LONG).tick("Everyone").press("Post it").audit()
+    for path in [f"{film}/pictures", f"{film}/team", "/my-projects", "/projects"]:
+        wide.go(path).audit()
 
     investor = person("Investor").go(film).audit().fill("A note", LONG).press("Request access").press("Bookmark")
+    investor.go("/feed").awaits(LONG).audit()
     wide.go(f"{film}/manage").awaits("Grant access").fill("Find a person", "sam").sees("Samira").audit()
     wide.press("Grant access")
     investor.go(film).audit().fill("Amount", "9,999,999,999,999.99").press("Send the offer").go("/pipeline").audit()
@@ -70,6 +75,7 @@ def test_every_page_is_accessible_and_fits_a_phone(person, server, model):
     admin.press("Yes, suspend them")
     for name in ["Dashboard", "Reports", "Users", "Suspensions", "Featured", "Announcements", "Audit log", "Logs"]:
         admin.go("/admin").follow(name).audit()
+    admin.follow("Rates").audit()
     admin.follow("Agents").audit().follow("Settings of The assistant").unfold("Limit its tools").audit()
     with visitor.refused_with(403):
         visitor.go("/login").log_in("wide@example.com", PASSWORD).audit()

@@ -110,7 +110,8 @@ async fn an_edit_of_reach_alone_needs_no_review_and_an_edit_never_overwrites_uns
             ("do", "project"),
             ("title", "A"),
             ("description", "One\r\ntwo"),
-            ("budget", "$1,500.50"),
+            ("currency", "USD"),
+            ("budget", "1,500.50"),
             ("genre", "Western"),
             ("genre", "Drama"),
             ("cast", "B, Jr.\r\nC"),
@@ -132,6 +133,11 @@ async fn an_edit_of_reach_alone_needs_no_review_and_an_edit_never_overwrites_uns
     let overtaken = edit(&mistyped, &[("budget", "8")]).await;
     assert!(overtaken.alerts()[0].starts_with("Budget was changed elsewhere"));
     edit(&overtaken, &[("budget", "8")]).await.led_to();
+    app.super_admin()
+        .await
+        .review_revision(&owner.list_in(REVISIONS, &project).await[0], "approved")
+        .await
+        .ok();
 
     let saved = owner.read(&project).await.ok();
     assert_eq!(

@@ -103,9 +103,11 @@ async fn an_offer_that_cannot_be_accepted_says_why_and_the_owner_is_warned_befor
     let app = TestApp::start().await;
     let (owner, investor, boss) = (app.filmmaker().await, app.investor().await, app.super_admin().await);
     let project = app.approved_project(&owner, json!({})).await;
-    owner.visit(&editor(&project)).await.says(&["back to review"], &["offer"]);
     investor.offer(&project, 100).await.ok();
-    owner.visit(&editor(&project)).await.says(&["1 offer is waiting"], &[]);
+    owner
+        .visit(&editor(&project))
+        .await
+        .says(&["keeps its link, its readers and its offers"], &["back to review"]);
     owner.visit(&manage(&project)).await.says(&["Yes, accept", "1 offer is waiting"], &[]);
 
     let suspension = boss.suspend(&investor).await.ok();
@@ -193,10 +195,10 @@ async fn the_editor_says_what_saving_will_do_to_whoever_is_editing() {
     let others = app.approved_project(&app.filmmaker().await, json!({})).await;
     let form = [("title", "New"), ("description", "New"), ("budget", "1"), ("reach", "open")];
 
-    admin.visit(&editor(&own)).await.says(&["back to review"], &[]);
-    admin.visit(&editor(&others)).await.says(&["with no review"], &["back to review"]);
+    admin.visit(&editor(&own)).await.says(&["An admin reads your changes first"], &[]);
+    admin.visit(&editor(&others)).await.says(&["with no review"], &["An admin reads your changes first"]);
 
-    assert!(admin.fill_in(&editor(&own), &form).await.notice().contains("in review"));
+    assert!(admin.fill_in(&editor(&own), &form).await.notice().contains("with an admin"));
     assert_eq!(admin.fill_in(&editor(&others), &form).await.notice(), "Saved.");
 }
 

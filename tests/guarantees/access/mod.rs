@@ -2,6 +2,7 @@
 
 mod data_room;
 mod every_write;
+mod listing;
 mod pages;
 mod scene;
 mod table;
@@ -25,7 +26,11 @@ fn shape(request: &str) -> String {
 }
 
 fn all_rows() -> Vec<(String, &'static str, &'static str)> {
-    [rows(), data_room::rows(data_room::ROUTES)].concat()
+    [rows(), data_room::rows(data_room::ROUTES), data_room::rows(listing::ROUTES)].concat()
+}
+
+fn all_pages() -> Vec<(String, &'static str, &'static str)> {
+    [pages::rows(), data_room::rows(data_room::PAGES), data_room::rows(listing::PAGES)].concat()
 }
 
 #[test]
@@ -35,11 +40,8 @@ fn every_route_has_a_row() {
     let declared: BTreeSet<String> = routes
         .flat_map(|(service, api)| service.paths_of(api).map(|path| shape(&format!("{} {path}", api.method))))
         .collect();
-    let mut covered: BTreeSet<String> = [all_rows(), pages::rows(), data_room::rows(data_room::PAGES)]
-        .iter()
-        .flatten()
-        .map(|(request, ..)| shape(request))
-        .collect();
+    let mut covered: BTreeSet<String> =
+        [all_rows(), all_pages()].iter().flatten().map(|(request, ..)| shape(request)).collect();
     // The test over gRPC plays each method of these.
     covered.extend(PROTOCOL.services().map(|service| format!("POST /{}/*", service.full_name())));
     assert_eq!(Vec::from_iter(declared.symmetric_difference(&covered)), Vec::<&String>::new());
@@ -75,7 +77,7 @@ async fn each_caller_gets_the_same_verdict_over_grpc() {
 
 #[tokio::test]
 async fn each_caller_gets_the_verdict_of_the_table_of_pages() {
-    play(Way::Pages, [pages::rows(), data_room::rows(data_room::PAGES)].concat()).await;
+    play(Way::Pages, all_pages()).await;
 }
 
 async fn play(way: Way, rows: Vec<(String, &str, &str)>) {
@@ -84,8 +86,9 @@ async fn play(way: Way, rows: Vec<(String, &str, &str)>) {
     let mut wrong = Vec::new();
     for (request, body, verdicts) in rows {
         let verdicts: Vec<&str> = verdicts.split_whitespace().collect();
-        assert!([CALLERS.len(), data_room::callers().len()].contains(&verdicts.len()), "{request}");
-        for (caller, expected) in data_room::callers().into_iter().zip(verdicts) {
+        let casts = [CALLERS.to_vec(), data_room::callers(), listing::callers()];
+        let callers = casts.into_iter().find(|callers| callers.len() == verdicts.len()).expect(&request);
+        for (caller, expected) in callers.into_iter().zip(verdicts) {
             // MCP itself needs a login.
             let expected = if way == Way::Tools && caller == "anonymous" { "401" } else { expected };
             let answer = scene.call(caller, &request, body).await;

@@ -71,16 +71,15 @@ const TABLE: &[(&str, &str, &str)] = &[
         "404   404   404   404   404   404   404   404"),
 ];
 
-const OPEN: &str =
-    "/ /projects /register /logout /forgot /confirm/<=email-verification> /assets/<=0>/<=site.css>";
-const FOR_MEMBERS: &str = "/my-projects /pipeline /people /people/<owner> /find/<=people> /messages /messages/new \
+const OPEN: &str = "/ /projects /register /logout /forgot /confirm/<=email-verification> /assets/<=0>/<=site.css> /robots.txt /sitemap.xml";
+const FOR_MEMBERS: &str = "/feed /my-projects /pipeline /people /people/<owner> /find/<=people> /messages /messages/new \
     /notifications /counts /assistant /profile /profile/picture /apply /settings/security /settings/keys \
     /settings/notifications /settings/files";
 /// An empty form, which is a 400 to whoever gets past the door.
 const MEMBERS_FORMS: &str = "/assistant /profile /profile/picture /apply /settings/security /settings/keys /settings/notifications /settings/files";
 const FOR_ADMINS: &str = "/admin /admin/audit /admin/agents /admin/logs";
 const WITH_ADMINS_FORMS: &str = "/admin/approvals?kind=roles /admin/reports /admin/users /admin/users/<owner> \
-    /admin/suspensions /admin/featured /admin/announcements /admin/agents/<=chat>";
+    /admin/suspensions /admin/featured /admin/announcements /admin/agents/<=chat> /admin/approvals/revisions?status=rejected /admin/rates";
 
 pub fn rows() -> Vec<(String, &'static str, &'static str)> {
     let alike = [

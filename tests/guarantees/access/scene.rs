@@ -5,7 +5,7 @@ use std::collections::HashMap;
 use model::entity::Role;
 
 use super::{
-    data_room,
+    data_room, listing,
     table::{CALLERS, RECORDS},
     through_grpc, through_tools,
 };
@@ -26,8 +26,8 @@ pub struct Scene<'a> {
     people: HashMap<&'static str, Client>,
     /// The owner's.
     past_suspension: Value,
-    /// The records of the data room, which no row changes.
-    room: HashMap<&'static str, Value>,
+    /// The records that all rows share.
+    shared: HashMap<&'static str, Value>,
     /// Forgotten after every write, so that no cell depends on another.
     made: HashMap<String, String>,
 }
@@ -46,12 +46,17 @@ impl<'a> Scene<'a> {
         owner.chat("Hello").await.ok();
         people.insert("owner", owner);
         let mut scene =
-            Self { app, model, way, people, past_suspension, room: HashMap::new(), made: HashMap::new() };
+            Self { app, model, way, people, past_suspension, shared: HashMap::new(), made: HashMap::new() };
         let project = scene.project("approved", json!({ "isPublic": false })).await;
         let (callers, room) =
             data_room::furnish(app, &scene.people["owner"], &scene.people["grantee"], project).await;
         scene.people.extend(callers);
-        scene.room.extend(room);
+        scene.shared.extend(room);
+        let film = scene.project("approved", json!({ "isPublic": false })).await;
+        let (callers, records) =
+            listing::furnish(app, ["owner", "grantee", "admin"].map(|name| &scene.people[name]), film).await;
+        scene.people.extend(callers);
+        scene.shared.extend(records);
         scene
     }
 
@@ -106,6 +111,11 @@ impl<'a> Scene<'a> {
 
     async fn fill(&mut self, template: &str, caller: &Client) -> String {
         let mut text = template.replace("<me>", &caller.id);
+        if text.contains("<my photo>") {
+            let uploader = if caller.token.is_empty() { &self.people["owner"] } else { caller };
+            text = text
+                .replace("<my photo>", uploader.keep("private", "a.png", &photo(16, 9)).await.text("fileId"));
+        }
         while let Some((name, _)) = text.split_once('<').and_then(|(_, rest)| rest.split_once('>')) {
             if !self.made.contains_key(name) {
                 match RECORDS.iter().find(|record| name.split('.').next() == Some(record.0)) {
@@ -155,9 +165,9 @@ impl<'a> Scene<'a> {
             "tool" => owner.list("/agenthub-api/v1/toolcatalog").await.remove(0),
             "asset" => return "start.js".to_owned(),
             _ if self.people.contains_key(name) => return self.people[name].id.clone(),
-            _ if self.room.contains_key(name) => self.room[name].clone(),
-            "spare document" => owner.announce_document(&self.room["room"], 1, json!({})).await.ok(),
-            "sent document" => owner.send_document(&self.room["room"], vec![0], json!({})).await,
+            _ if self.shared.contains_key(name) => self.shared[name].clone(),
+            "spare document" => owner.announce_document(&self.shared["room"], 1, json!({})).await.ok(),
+            "sent document" => owner.send_document(&self.shared["room"], vec![0], json!({})).await,
             "invitation to the grantee" => {
                 owner.invite(&self.project("approved", json!({})).await, &grantee.address().await).await.ok()
             }
@@ -168,6 +178,14 @@ impl<'a> Scene<'a> {
                 let project = self.project("approved", json!({})).await;
                 owner.invite(&project, &format!("{}@example.com", project.id())).await.ok()
             }
+            "fresh film" => self.edited_project().await,
+            "fresh revision" => owner.revise(&self.edited_project().await, json!({ "budget": 2 })).await.ok(),
+            "offer on a fresh film" => grantee.offer(&self.edited_project().await, 1).await.ok(),
+            "place of the grantee" => {
+                owner.invite_to_team(&self.edited_project().await, grantee, "credited").await.ok()
+            }
+            "spare news" => owner.post_update(&self.shared["film"], "A", "granted").await,
+            "spare picture" => owner.picture(&self.shared["film"], "still").await,
             "open" => self.project("approved", json!({})).await,
             "restricted" => self.project("approved", json!({ "accessPolicy": "restricted" })).await,
             "private" => self.project("approved", json!({ "isPublic": false })).await,
@@ -225,6 +243,12 @@ impl<'a> Scene<'a> {
         let (id, third) = (uuid::Uuid::new_v4(), self.app.seed([user(Role::User)]).await[0].id);
         let group = json!({ "messageThreadId": id, "subject": id, "isGroup": true, "participantIds": [self.people["grantee"].id, third] });
         self.people["owner"].post(THREADS, group).await.ok()
+    }
+
+    async fn edited_project(&self) -> Value {
+        let project = self.project("approved", json!({ "isPublic": false })).await;
+        self.people["owner"].add_to_team(&project, &self.people["editor"], "editor").await;
+        project
     }
 
     /// A project of the owner's, granted to the grantee, with its id for a title.

@@ -24,6 +24,8 @@ pub struct Cast {
     pub films: Vec<Value>,
     pub scripts: Vec<Value>,
     pub threads: Vec<Value>,
+    /// The one editor of all films, whom their owners remove and add again.
+    pub editor: Client,
     /// By film, and then by investor.
     grants: Vec<Vec<Value>>,
 }
@@ -77,6 +79,25 @@ pub enum Operation {
         thread: usize,
         investor: usize,
     },
+    /// The editor proposes the act's mark as the synopsis.
+    Propose {
+        film: usize,
+    },
+    /// An admin decides the revision that is open.
+    Review {
+        film: usize,
+        approves: bool,
+    },
+    ToggleEditor {
+        film: usize,
+    },
+    /// Posts the act's mark for those with access.
+    PostUpdate {
+        film: usize,
+    },
+    ReadFeed {
+        investor: usize,
+    },
 }
 
 pub struct Outcome {
@@ -88,13 +109,15 @@ pub struct Outcome {
 }
 
 impl Operation {
-    /// The film, and perhaps the grant, whose state it sets. A round sets each at most once.
+    /// The film, and perhaps a grant, its revision or its editor, whose state it sets. A round sets each at most once.
     fn setting(self) -> Option<(usize, Option<usize>)> {
         match self {
             Self::ToggleAccess { film, investor } | Self::GrantFor { film, investor, .. } => {
                 Some((film, Some(investor)))
             }
             Self::ToggleFeatured { film } => Some((film, None)),
+            Self::Review { film, .. } => Some((film, Some(INVESTORS))),
+            Self::ToggleEditor { film } => Some((film, Some(INVESTORS + 1))),
             _ => None,
         }
     }
@@ -104,7 +127,7 @@ impl Operation {
         while acts.len() < count {
             let (film, investor, thread) =
                 (dice.usize(..FILMS), dice.usize(..INVESTORS), dice.usize(..INVESTORS));
-            let act = match dice.u8(..18) {
+            let act = match dice.u8(..24) {
                 0..2 => Self::ToggleAccess { film, investor },
                 2 => Self::ToggleFeatured { film },
                 3..5 => Self::Offer { film, investor, cents: dice.u64(1..1_000_000_000) },
@@ -124,6 +147,13 @@ impl Operation {
                 12 => Self::List { investor, by_search: dice.bool() },
                 13 => Self::GrantFor { film, investor, rounds: dice.u32(..3) },
                 14..17 => Self::ReadPage { film, investor, page: dice.usize(1..=PAGES) },
+                17 => Self::ToggleEditor { film },
+                18..21 if ledger.listings[film].open.is_some() && dice.bool() => {
+                    Self::Review { film, approves: dice.bool() }
+                }
+                18..21 => Self::Propose { film },
+                21 => Self::PostUpdate { film },
+                22 => Self::ReadFeed { investor },
                 _ => Self::ReadThread { thread, investor },
             };
             if act.setting().is_none() || acts.iter().all(|other: &Self| other.setting() != act.setting()) {
@@ -146,6 +176,7 @@ impl Cast {
             threads.push(investor.thread_with(&owners[number % OWNERS]).await);
             investors.push(investor);
         }
+        let editor = app.user().await;
         for number in 0..FILMS {
             let (owner, mut own) = (&owners[number % OWNERS], Vec::new());
             let film = app
@@ -155,10 +186,11 @@ impl Cast {
                 own.push(owner.grant(&film, investor).await);
             }
             scripts.push(app.document(owner, &film, pdf(PAGES), json!({})).await);
+            owner.add_to_team(&film, &editor, "editor").await;
             films.push(film);
             grants.push(own);
         }
-        Self { admin: app.admin().await, owners, investors, films, scripts, threads, grants }
+        Self { admin: app.admin().await, owners, investors, films, scripts, threads, editor, grants }
     }
 
     pub async fn play(&self, act: &Operation, mark: String, ledger: &Ledger, began: Timestamp) -> Outcome {
@@ -197,6 +229,17 @@ impl Cast {
                 let writer = if by_owner { owner(thread) } else { &self.investors[thread] };
                 keyed(writer).say(&self.threads[thread], &mark).await
             }
+            Operation::Propose { film } => keyed(&self.editor).revise(&self.films[film], json!({ "synopsis": mark })).await,
+            Operation::Review { film, approves } => {
+                let (revision, _) = ledger.listings[film].open.as_ref().unwrap();
+                self.admin.review_revision(revision, if approves { "approved" } else { "rejected" }).await
+            }
+            Operation::ToggleEditor { film } => self.toggle_editor(film, &keyed(owner(film)), ledger).await,
+            Operation::PostUpdate { film } => {
+                let update = json!({ "projectId": self.films[film].id(), "title": mark, "body": secret_of(film), "audience": "granted" });
+                keyed(owner(film)).post(UPDATES, update).await
+            }
+            Operation::ReadFeed { investor } => self.investors[investor].get(FEED).await,
             Operation::Read { film, investor } => self.investors[investor].read(&self.films[film]).await,
             Operation::List { investor, by_search } => {
                 self.investors[investor]
@@ -211,6 +254,19 @@ impl Cast {
         })
         .await;
         Outcome { answer, mark: mark.clone(), was_unsure }
+    }
+
+    /// It can be repeated after an unclear answer.
+    async fn toggle_editor(&self, film: usize, owner: &Client, ledger: &Ledger) -> Answer {
+        if ledger.listings[film].is_editor_removed {
+            let invited = owner.invite_to_team(&self.films[film], &self.editor, "editor").await;
+            return if invited.status == 201 { self.editor.join_team(&invited.ok()).await } else { invited };
+        }
+        let team = owner.get(&format!("{TEAM}?projectId={}", self.films[film].id())).await;
+        match (team.status == 200).then(|| team.rows().pop()).flatten() {
+            Some(place) => owner.delete(&at(TEAM, &place)).await,
+            None => team,
+        }
     }
 }
 

@@ -2,7 +2,10 @@
 
 use std::collections::BTreeSet;
 
-use super::acts::{Cast, FILMS, INVESTORS, OWNERS, Operation, Outcome, secret_of, until_clear};
+use super::{
+    acts::{Cast, FILMS, INVESTORS, OWNERS, Operation, Outcome, secret_of, until_clear},
+    listing::Listing,
+};
 use crate::harness::*;
 
 pub const DISAGREES: &str = "the platform disagrees with the model";
@@ -43,6 +46,7 @@ pub struct Ledger {
     perhaps_read: BTreeSet<(usize, usize, usize)>,
     featurings: [u64; FILMS],
     offers: Vec<Offer>,
+    pub listings: [Listing; FILMS],
     /// Each thread's words, and whether its owner wrote them.
     said: [BTreeSet<(String, bool)>; INVESTORS],
 }
@@ -114,6 +118,9 @@ impl Ledger {
                 _ => {}
             }
         }
+        for (film, listing) in self.listings.iter_mut().enumerate() {
+            listing.after(film, &played);
+        }
         for number in 0..before.offers.len() {
             let rivals = played.iter().filter_map(|&(act, outcome)| match act {
                 Operation::Settle { offer, how } if offer == number => Some((how, outcome)),
@@ -143,13 +150,18 @@ impl Ledger {
             (
                 Operation::ToggleAccess { .. }
                 | Operation::GrantFor { .. }
+                | Operation::ToggleEditor { .. }
                 | Operation::ToggleFeatured { .. },
                 200,
             ) => true,
             (Operation::ReadPage { film, investor, .. }, 200 | 404) => {
                 access(film, investor).contains(&(answer.status == 200))
             }
-            (Operation::Say { .. }, 201) | (Operation::Settle { .. }, 200 | 409) => true,
+            (Operation::Say { .. } | Operation::PostUpdate { .. }, 201)
+            | (Operation::Settle { .. } | Operation::Review { .. }, 200 | 409) => true,
+            (Operation::Propose { film }, status) => {
+                self.listings[film].allows_proposal(&before.listings[film], status)
+            }
             (Operation::Offer { film, investor, .. }, 201) => {
                 access(film, investor).contains(&true) && self.open_offers(film, investor) == 1
             }
@@ -160,9 +172,11 @@ impl Ledger {
                 access(film, investor).contains(&false)
             }
             (Operation::Read { film, investor }, 200) => {
-                access(film, investor).contains(&true) && shows(film)
+                access(film, investor).contains(&true)
+                    && shows(film)
+                    && self.listings[film].may_show(&before.listings[film], &answer.ok())
             }
-            (Operation::List { investor, .. }, 200) => {
+            (Operation::List { investor, .. } | Operation::ReadFeed { investor }, 200) => {
                 let mut of_rivals = self.offers.iter().filter(|offer| offer.investor != investor);
                 (0..FILMS).all(|film| !shows(film) || access(film, investor).contains(&true))
                     && !of_rivals.any(|offer| answer.text.contains(&offer.id))
@@ -181,6 +195,7 @@ impl Ledger {
     pub async fn audit(&self, app: &TestApp, cast: &Cast) {
         let everything = async |list: String| cast.admin.get(&format!("{list}&pageNumber=0")).await.rows();
         for (number, film) in cast.films.iter().enumerate() {
+            self.listings[number].audit(cast, film).await;
             let offers = self.offers.iter().filter(|offer| offer.film == number);
             let expected = offers.clone().map(|own| {
                 (own.id.clone(), own.cents, own.settled.map_or("pending", Settlement::name).to_owned())

@@ -5,6 +5,7 @@
 
 mod acts;
 mod ledger;
+mod listing;
 pub mod season;
 mod stream;
 

@@ -36,6 +36,10 @@ impl Callers {
     }
 }
 
+fn is_enum(text: &str) -> bool {
+    text.contains(',') && text.chars().all(|own| own == ',' || own.is_ascii_alphabetic())
+}
+
 /// Whether `now` still has all that `was` had. It may have gained members and elements.
 fn keeps(was: &Value, now: &Value, same_leaf: fn(&Value, &Value) -> bool) -> bool {
     match (was, now) {
@@ -46,6 +50,10 @@ fn keeps(was: &Value, now: &Value, same_leaf: fn(&Value, &Value) -> bool) -> boo
             let mut rest = now.iter();
             was.is_empty() == now.is_empty()
                 && was.iter().all(|was| rest.any(|now| keeps(was, now, same_leaf)))
+        }
+        // A mapping gives an enum's values as one text, and an enum may grow at its end.
+        (Value::String(was), Value::String(now)) if is_enum(was) && now.starts_with(&format!("{was},")) => {
+            true
         }
         _ => same_leaf(was, now),
     }

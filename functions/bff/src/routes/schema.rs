@@ -31,7 +31,7 @@ struct IndexField {
     #[schemars(example = &"title")]
     name: &'static str,
     #[serde(rename = "type")]
-    #[schemars(extend("enum" = ["text", "longText", "id", "boolean", "enum", "money", "integer", "date"]))]
+    #[schemars(extend("enum" = ["text", "longText", "id", "boolean", "enum", "money", "integer", "date", "code"]))]
     holds: &'static str,
     is_array: bool,
     /// Those of an enum.
@@ -49,6 +49,7 @@ impl From<Column> for IndexField {
     fn from(column: Column) -> Self {
         let (holds, values) = match column.holds {
             Holds::Id => ("id", &[][..]),
+            Holds::Code(_) => ("code", &[][..]),
             Holds::Boolean => ("boolean", &[][..]),
             Holds::Choice(values) => ("enum", values),
             Holds::Money => ("money", &[][..]),

@@ -39,7 +39,7 @@ pub async fn handle(
     caller: Member,
     Input { id }: Input<Project>,
 ) -> Result<Json<One<ProjectDetails>>> {
-    let (Found { record: project, related }, scoped_search) = try_join!(cx.find(id), cx.scoped_search())?;
+    let (Found { record: project, mut related }, scoped_search) = try_join!(cx.find(id), cx.scoped_search())?;
     let (my_grant, my_bookmark, my_follow, request, access_grants, investment_offers) = try_join!(
         own::<Grant>(&cx, caller, UniqueKey::Grant { grantee: caller.id, project: id }),
         own::<Bookmark>(&cx, caller, UniqueKey::Bookmark { user: caller.id, project: id }),
@@ -52,6 +52,7 @@ pub async fn handle(
         excerpt(&scoped_search, Query::is(Grant::PROJECT_ID, id)),
         excerpt(&scoped_search, Query::is(Offer::PROJECT_ID, id)),
     )?;
+    related.projects.insert(id, project.clone());
     let request = request.filter(|request| policy::sees(Some(caller), request, &related));
     Ok(One::found(ProjectDetails {
         project: cx.joined(&project, &related),

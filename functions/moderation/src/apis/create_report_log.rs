@@ -1,6 +1,6 @@
 use api::{Action, Api, Context, Error, ListRequest, Result, Rights};
 use model::{
-    entity::{ContentType, Message, Project, Report, ReportStatus, Reported, User},
+    entity::{ContentType, Message, Project, ProjectUpdate, Report, ReportStatus, Reported, User},
     policy::Member,
     query::{Query, Searchable},
     value::{Id, Name},
@@ -12,7 +12,7 @@ use serde::Deserialize;
 pub fn api() -> Api {
     Api::new(Action::Create, "createReportLog", "/v1/reportlogs", handle)
         .summary(
-            "Report a project, a message or a user that you can see. Admins get a copy of it as it is now. \
+            "Report a project, an update, a message or a user that you can see. Admins get a copy of it as it is now. \
             While your report of it is open, a repeat answers with that one.",
         )
         .event("reportlog-created")
@@ -35,6 +35,7 @@ async fn handle(cx: Context, caller: Member, input: Input) -> Result<ReportView>
         ContentType::Project => cx.find::<Project>(Id::from_uuid(id)).await?.record.into(),
         ContentType::Message => cx.find::<Message>(Id::from_uuid(id)).await?.record.into(),
         ContentType::User => cx.find::<User>(Id::from_uuid(id)).await?.record.into(),
+        ContentType::ProjectUpdate => cx.find::<ProjectUpdate>(Id::from_uuid(id)).await?.record.into(),
     };
     let guard = cx.store().addition_guard(caller.id, "report", cx.now()).await?;
     if let Some(open) = open_report(&cx, caller, &about).await? {

@@ -123,7 +123,15 @@ fn ids(about: &NotificationPayload) -> Value {
         | NotificationPayload::NewVersion { project, document } => {
             json!({ "projectDocumentId": document, "projectId": project.id })
         }
-        NotificationPayload::Featured { project } => json!({ "projectId": project.id }),
+        NotificationPayload::Revision { revision, project, decision, .. } => {
+            json!({ "projectRevisionId": revision, "projectId": project.id, "status": decision })
+        }
+        NotificationPayload::Team { member, project, status, .. } => {
+            json!({ "projectMemberId": member, "projectId": project.id, "status": status })
+        }
+        NotificationPayload::Featured { project } | NotificationPayload::Finances { project } => {
+            json!({ "projectId": project.id })
+        }
         NotificationPayload::Message { message, thread, .. } => {
             json!({ "messageId": message, "threadId": thread })
         }

@@ -3,6 +3,7 @@
 //! A name or a title that the reader may not see is left out, and no message is ever quoted.
 
 mod data_room;
+mod listing;
 
 use std::collections::BTreeMap;
 
@@ -103,6 +104,13 @@ impl Sources {
             }
             NotificationPayload::Offer { project, investor, amount, status, .. } => {
                 words.offer(project, *investor, *amount, *status)
+            }
+            NotificationPayload::Revision { project, decision, note, .. } => {
+                words.revision(project, *decision, note.as_ref())
+            }
+            NotificationPayload::Finances { project } => words.finances(project),
+            NotificationPayload::Team { project, user, role, status, .. } => {
+                words.team(project, *user, *role, *status)
             }
             NotificationPayload::Featured { project } => words.featured(project),
             NotificationPayload::Message { thread, sender, .. } => words.message(*thread, *sender),
@@ -222,7 +230,10 @@ impl Words<'_> {
             OfferStatus::Accepted => ("offerStatusChanged", format!("Your offer on {film} was accepted")),
             OfferStatus::Rejected => ("offerStatusChanged", format!("Your offer on {film} was declined")),
         };
-        Wording::new(template, title, format!("Amount: {}", grouped(amount)))
+        // A project's currency cannot change once it has an offer.
+        let currency =
+            self.related.projects.get(&project.id).map(|film| film.content.currency).unwrap_or_default();
+        Wording::new(template, title, format!("Amount: {}", currency.written(amount)))
             .linking("See the offer", page_of(project))
     }
 
@@ -330,22 +341,4 @@ fn summary(counts: &BTreeMap<Topic, usize>) -> Wording {
         format!("So many came at once that we did not send each one: {}.", Vec::from_iter(kinds).join(", ")),
     )
     .linking("Read them", "/notifications")
-}
-
-/// Such as 1,250,000.50.
-fn grouped(amount: Money) -> String {
-    let (whole, cents) = ((amount.cents() / 100).to_string(), amount.cents() % 100);
-    let groups = Vec::from_iter(whole.as_bytes().rchunks(3).rev().map(String::from_utf8_lossy)).join(",");
-    if cents == 0 { groups } else { format!("{groups}.{cents:02}") }
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    #[test]
-    fn amounts_are_grouped_in_threes() {
-        let written = ["0.05", "999", "1000", "1250000.5"].map(|amount| grouped(amount.parse().unwrap()));
-        assert_eq!(written, ["0.05", "999", "1,000", "1,250,000.50"]);
-    }
 }

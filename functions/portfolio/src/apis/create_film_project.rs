@@ -1,11 +1,11 @@
-use api::{Action, Api, Context, Result};
+use api::{Action, Api, Both, Context, Result};
 use model::{
-    entity::{AccessPolicy, Content, Project, ProjectStatus, Role, User},
+    entity::{AccessPolicy, Content, ContentChanges, People, Picture, Project, ProjectStatus, Role, User},
     policy::{self, Member},
     refusal::Refusal,
     related::References,
     review::Submission,
-    value::{Id, Link, List, LongText, Money, Name, Timestamp},
+    value::{Id, LongText, Money, Name, Timestamp},
     view::{ProjectView, Shown},
 };
 use schemars::JsonSchema;
@@ -27,17 +27,7 @@ struct Input {
     title: Name,
     #[schemars(example = &"Two sisters replant an orchard that the sea has poisoned.")]
     description: LongText,
-    synopsis: Option<LongText>,
-    director: Option<Name>,
-    #[serde(default)]
-    cast: List<Name>,
-    #[serde(default)]
-    #[schemars(example = ["Drama"], extend("x-typical" = true))]
-    genre: List<Name>,
-    #[serde(default)]
-    media_urls: List<Link>,
     budget: Money,
-    funding_goal: Option<Money>,
     /// If false, it is in no stranger's list, and only those with a grant read it.
     is_public: bool,
     /// Of a public project, `open` shows everything, and `restricted` a teaser until access is granted.
@@ -50,9 +40,17 @@ struct Input {
     published_at: Option<Timestamp>,
 }
 
-async fn handle(cx: Context, caller: Member, input: Input) -> Result<ProjectView> {
+async fn handle(
+    cx: Context,
+    caller: Member,
+    Both(input, optional): Both<Input, ContentChanges>,
+) -> Result<ProjectView> {
     let studio_id = policy::project::studio_for(caller, input.studio_id)?;
-    let related = cx.related(References::default().user(caller.id).user(studio_id)).await?;
+    let content = optional.applied_to(&Content::new(input.title, input.description, input.budget));
+    // Pictures are added to a project once it exists.
+    Picture::must_be_own(&[], Id::generate(), &content)?;
+    let related =
+        cx.related(References::default().user(caller.id).user(studio_id).rate(content.currency)).await?;
     if studio_id.is_some_and(|id| related.active_user(id).is_none_or(|user| user.role_id != Role::Studio)) {
         return Err(Refusal::invalid("studioId", "must be the id of a studio").into());
     }
@@ -61,17 +59,7 @@ async fn handle(cx: Context, caller: Member, input: Input) -> Result<ProjectView
     let project = Project {
         owner_user_id: caller.id,
         studio_id,
-        content: Content {
-            title: input.title,
-            description: input.description,
-            synopsis: input.synopsis,
-            director: input.director,
-            cast: input.cast,
-            genre: input.genre,
-            media_urls: input.media_urls,
-            budget: input.budget,
-            funding_goal: input.funding_goal,
-        },
+        content,
         is_public: input.is_public,
         access_policy: input.access_policy,
         approval_status: ProjectStatus::Pending,
@@ -80,6 +68,7 @@ async fn handle(cx: Context, caller: Member, input: Input) -> Result<ProjectView
         featured_at: None,
         published_at: input.published_at.filter(|_| promotes),
         funding_raised: Money::ZERO,
+        editor_ids: People::new(),
     };
 
     let mut change = cx.change(caller);

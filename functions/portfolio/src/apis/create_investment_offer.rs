@@ -2,11 +2,13 @@ use api::{Action, Api, Context, Found, Result};
 use model::{
     entity::{Offer, Project},
     policy::{self, Member},
-    value::{Id, MessageText, Money},
+    refusal::Refusal,
+    value::{Currency, Id, MessageText, Money},
     view::OfferView,
 };
 use schemars::JsonSchema;
 use serde::Deserialize;
+use store::TransactItem;
 
 pub fn api() -> Api {
     Api::new(Action::Create, "createInvestmentOffer", "/v1/investmentoffers", handle)
@@ -20,8 +22,10 @@ pub fn api() -> Api {
 struct Input {
     investment_offer_id: Option<Id<Offer>>,
     project_id: Id<Project>,
-    /// US dollars: more than 0, with at most two decimals.
+    /// In the project's currency: more than 0 and at least its `minimumOffer`, with at most two decimals.
     offer_amount: Money,
+    /// The currency that you mean. The offer is refused if that is not the project's.
+    currency: Option<Currency>,
     #[schemars(extend("x-typical" = true))]
     message: Option<MessageText>,
 }
@@ -29,11 +33,19 @@ struct Input {
 async fn handle(cx: Context, caller: Member, input: Input) -> Result<OfferView> {
     let Found { record: project, related } = cx.find(input.project_id).await?;
     policy::offer::may_make(caller, &project, &related)?;
+    let currency = project.content.currency;
+    if input.currency.is_some_and(|meant| meant != currency) {
+        return Err(Refusal::conflict(
+            "CurrencyMismatch",
+            format!("currency: must be the project's, which is {currency}"),
+        )
+        .into());
+    }
     let offer = Offer::made(&project, caller.id, input.offer_amount, input.message)?;
 
     let mut change = cx.change(caller);
     change.relies_on(&project);
     let offer = change.create(input.investment_offer_id, offer);
-    cx.commit(change).await?;
+    cx.commit_with(change, &[TransactItem::offer_made(project.id, cx.now())]).await?;
     Ok(OfferView::from(&offer))
 }

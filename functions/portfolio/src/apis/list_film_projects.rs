@@ -1,8 +1,9 @@
 use api::{Action, Api, Context, Filter, ListRequest, Page, Result};
 use model::{
-    entity::{AccessPolicy, Project, ProjectStatus, ProjectType},
+    entity::{AccessPolicy, Format, Project, ProjectStatus, ProjectType, Stage},
     policy::Viewer,
     query::Searchable,
+    value::CodeList,
 };
 
 const FILTERS: &[Filter] = &[
@@ -19,6 +20,15 @@ const FILTERS: &[Filter] = &[
     Filter::boolean(Project::IS_PUBLIC),
     Filter::boolean(Project::FEATURED),
     Filter::id(Project::OWNER_USER_ID),
+    Filter::choice::<Stage>(Project::STAGE),
+    Filter::choice::<Format>(Project::FORMAT),
+    Filter::codes(Project::COUNTRIES, CodeList::Countries),
+    Filter::codes(Project::LANGUAGES, CodeList::Languages),
+    Filter::text(Project::LOGLINE),
+    Filter::code(Project::CURRENCY, CodeList::Currencies),
+    Filter::money(Project::BUDGET_USD),
+    Filter::money(Project::MINIMUM_OFFER),
+    Filter::money(Project::FUNDING_GAP),
 ];
 
 pub fn api() -> Api {

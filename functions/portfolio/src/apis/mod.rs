@@ -10,10 +10,18 @@ mod create_film_project;
 mod create_investment_offer;
 mod create_project_agreement;
 mod create_project_document;
+mod create_project_member;
+mod create_project_picture;
+mod create_project_revision;
+mod create_project_update;
 mod delete_access_invitation;
 mod delete_bookmark;
 mod delete_project_agreement;
 mod delete_project_document;
+mod delete_project_member;
+mod delete_project_picture;
+mod delete_project_revision;
+mod delete_project_update;
 mod follow_user;
 mod get_access_grant;
 mod get_access_invitation;
@@ -21,22 +29,36 @@ mod get_agreement_acceptance;
 mod get_film_project;
 mod get_project_agreement;
 mod get_project_document;
+mod get_project_member;
+mod get_project_revision;
+mod get_project_update;
 mod list_access_grants;
 mod list_access_invitations;
 mod list_agreement_acceptances;
 mod list_bookmarks;
 mod list_document_readings;
+mod list_exchange_rates;
+mod list_feed;
 mod list_film_projects;
 mod list_investment_offers;
 mod list_project_agreements;
 mod list_project_documents;
+mod list_project_members;
+mod list_project_pictures;
+mod list_project_revisions;
+mod list_project_updates;
 mod list_user_follows;
 mod redeem_access_invitation;
 mod respond_to_investment_offer;
+mod review_project_revision;
+mod set_exchange_rate;
 mod unfollow_user;
 mod update_access_grant;
 mod update_film_project;
 mod update_project_document;
+mod update_project_member;
+mod update_project_revision;
+mod update_project_update;
 mod withdraw_investment_offer;
 
 pub fn all() -> Vec<api::Api> {
@@ -79,5 +101,27 @@ pub fn all() -> Vec<api::Api> {
         get_access_invitation::api(),
         list_access_invitations::api(),
         list_document_readings::api(),
+        create_project_revision::api(),
+        update_project_revision::api(),
+        delete_project_revision::api(),
+        review_project_revision::api(),
+        get_project_revision::api(),
+        list_project_revisions::api(),
+        list_exchange_rates::api(),
+        set_exchange_rate::api(),
+        create_project_picture::api(),
+        list_project_pictures::api(),
+        delete_project_picture::api(),
+        create_project_member::api(),
+        update_project_member::api(),
+        delete_project_member::api(),
+        get_project_member::api(),
+        list_project_members::api(),
+        create_project_update::api(),
+        update_project_update::api(),
+        delete_project_update::api(),
+        get_project_update::api(),
+        list_project_updates::api(),
+        list_feed::api(),
     ]
 }

@@ -2,7 +2,6 @@ use api::{Action, Api, Context, Found, Result};
 use model::{
     entity::{Answer, Offer},
     policy::{Member, ProjectAccess, ProjectAction},
-    record::Kind,
     refusal::Refusal,
     value::{Id, Note},
     view::OfferView,
@@ -41,8 +40,7 @@ async fn handle(cx: Context, caller: Member, input: Input) -> Result<OfferView> 
     if input.status == Answer::Accepted {
         let gone = || Refusal::illegal_change("status: the investor's account is no longer active");
         change.relies_on(related.active_user(offer.investor_user_id).ok_or_else(gone)?);
-        let project =
-            related.projects.get(&offer.project_id).ok_or_else(|| Refusal::not_found(Kind::FilmProject))?;
+        let project = related.project(offer.project_id)?;
         change.update(project, project.funded_with(offer.offer_amount)?);
     }
     cx.commit(change).await?;

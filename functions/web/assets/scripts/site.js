@@ -174,3 +174,9 @@ document.addEventListener("keydown", (event) => {
     composer.requestSubmit();
   }
 });
+
+// The editor keeps a draft until the project's page says that it was saved.
+if (document.querySelector(".banner.good ~ .showing")) {
+  for (const key of [sessionStorage.getItem("sent draft") ?? "", "sent draft"])
+    sessionStorage.removeItem(key);
+}

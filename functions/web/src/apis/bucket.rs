@@ -43,7 +43,12 @@ pub struct UploadFiles {}
 
 impl Endpoint for UploadFiles {
     const ROUTE: Route = Route::post("/bucket/upload");
-    type Answer = Ignored;
+    type Answer = Uploaded;
+}
+
+#[derive(Deserialize, JsonSchema)]
+pub struct Uploaded {
+    pub data: Vec<File>,
 }
 
 #[derive(Serialize, JsonSchema)]
@@ -60,7 +65,7 @@ impl Endpoint for DeleteFile {
 #[cfg(test)]
 pub(super) fn check(contract: &mut super::contract::Contract) {
     contract.endpoint::<ListFiles>();
-    contract.endpoint::<UploadFiles>().filled_from(&["account/files.html"]);
+    contract.endpoint::<UploadFiles>().filled_from(&["account/files.html", "films/pictures.html"]);
     contract.endpoint::<DeleteFile>();
     contract.browser_route("post", PRESIGN, &["bucketId", "fileName", "fileSize", "mimeType", "uploadId"]);
     contract.browser_route("post", CONFIRM, &["uploadId"]);

@@ -51,9 +51,11 @@ fields! {
     FollowField { FollowerUserId, FollowingUserId }
     AvatarField { OwnerId }
     ProjectField {
-        Title, Genre, Budget, BudgetBand, FundingRaised, ProjectType, ApprovalStatus, AccessPolicy, IsPublic,
+        Title, Genre, BudgetUsd, BudgetBand, FundingRaisedUsd, Stage, Format, Countries, Languages,
+        ProjectType, ApprovalStatus, AccessPolicy, IsPublic,
         Featured, FeaturedAt, PublishedAt, OwnerUserId
     }
+    RevisionField { ProjectId, Status, UpdatedAt }
     GrantField { ProjectId, GranteeUserId, Status }
     OfferField { ProjectId, InvestorUserId, Status }
     BookmarkField { UserId }
@@ -73,6 +75,7 @@ indexed! {
     AvatarFile = "userAvatarsFile" by AvatarField,
     Project = "filmProject" by ProjectField,
     ProjectDetails = "projectDetailsView" by CommonField,
+    Revision = "projectRevision" by RevisionField,
     Grant = "accessGrant" by GrantField,
     Offer = "investmentOffer" by OfferField,
     Bookmark = "projectBookmark" by BookmarkField,

@@ -10,6 +10,7 @@ pub mod bucket;
 mod contract;
 pub mod data_room;
 pub mod indexes;
+pub mod listing;
 pub mod mcp;
 pub mod messaging;
 pub mod moderation;

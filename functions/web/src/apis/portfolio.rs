@@ -1,8 +1,8 @@
 //! Projects, access grants, offers, bookmarks and follows.
 
 use model::{
-    entity::{AccessPolicy, GrantStatus, ProjectStatus},
-    value::{Money, Timestamp},
+    entity::{AccessPolicy, FinanceSource, GrantStatus, ProjectStatus},
+    value::{Country, Currency, Language, Money, Timestamp},
 };
 
 use super::prelude::*;
@@ -12,8 +12,13 @@ use crate::wire::Project;
 #[serde(rename_all = "camelCase")]
 pub struct CreateProject<'a> {
     pub film_project_id: Uuid,
+    pub title: &'a str,
+    pub description: &'a str,
+    pub budget: Money,
+    pub is_public: bool,
+    pub access_policy: AccessPolicy,
     #[serde(flatten)]
-    pub fields: ProjectFields<'a>,
+    pub optional: OptionalFields<'a>,
 }
 
 impl Endpoint for CreateProject<'_> {
@@ -21,50 +26,70 @@ impl Endpoint for CreateProject<'_> {
     type Answer = Ignored;
 }
 
-#[derive(Serialize, JsonSchema)]
-#[serde(rename_all = "camelCase")]
-pub struct ProjectFields<'a> {
-    pub title: &'a str,
-    pub synopsis: Option<&'a str>,
-    pub description: &'a str,
-    pub director: Option<&'a str>,
-    pub cast: Vec<&'a str>,
-    pub genre: Vec<&'a str>,
-    pub media_urls: Vec<String>,
-    pub budget: Money,
-    pub funding_goal: Option<Money>,
-    pub is_public: bool,
-    pub access_policy: AccessPolicy,
-}
-
 /// A field that is `None` keeps its value, and one that is `Some(None)` is cleared.
-#[derive(Serialize, JsonSchema)]
-#[serde(rename_all = "camelCase")]
-pub struct EditProject<'a> {
-    pub film_project_id: Uuid,
-    pub record_version: u64,
+#[derive(Default, PartialEq, Serialize, JsonSchema)]
+pub struct ContentFields<'a> {
     #[serde(skip_serializing_if = "Option::is_none")]
     pub title: Option<&'a str>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub description: Option<&'a str>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub budget: Option<Money>,
+    #[serde(flatten)]
+    pub optional: OptionalFields<'a>,
+    #[serde(rename = "posterId", skip_serializing_if = "Option::is_none")]
+    pub poster_id: Option<Option<Uuid>>,
+    #[serde(rename = "stillIds", skip_serializing_if = "Option::is_none")]
+    pub still_ids: Option<Vec<Uuid>>,
+    #[serde(rename = "stillIds_append", skip_serializing_if = "Option::is_none")]
+    pub stills_to_add: Option<Vec<Uuid>>,
+    #[serde(rename = "stillIds_remove", skip_serializing_if = "Option::is_none")]
+    pub stills_to_remove: Option<Vec<Uuid>>,
+}
+
+/// The fields that a new project can do without.
+#[derive(Default, PartialEq, Serialize, JsonSchema)]
+#[serde(rename_all = "camelCase")]
+pub struct OptionalFields<'a> {
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub logline: Option<Option<&'a str>>,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub synopsis: Option<Option<&'a str>>,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub director: Option<Option<&'a str>>,
     #[serde(skip_serializing_if = "Option::is_none")]
+    pub format: Option<Option<&'a str>>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub stage: Option<Option<&'a str>>,
+    #[serde(skip_serializing_if = "Option::is_none")]
     pub genre: Option<Vec<&'a str>>,
     #[serde(skip_serializing_if = "Option::is_none")]
-    pub budget: Option<Money>,
+    pub countries: Option<Vec<Country>>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub languages: Option<Vec<Language>>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub trailer_url: Option<Option<String>>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub currency: Option<Currency>,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub funding_goal: Option<Option<Money>>,
     #[serde(skip_serializing_if = "Option::is_none")]
-    pub description: Option<&'a str>,
+    pub minimum_offer: Option<Option<Money>>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub finance_plan: Option<Vec<FinanceSource>>,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub cast: Option<Vec<&'a str>>,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub media_urls: Option<Vec<String>>,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    pub is_public: Option<bool>,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    pub access_policy: Option<AccessPolicy>,
+}
+
+#[derive(Serialize, JsonSchema)]
+#[serde(rename_all = "camelCase")]
+pub struct EditProject<'a> {
+    pub film_project_id: Uuid,
+    pub record_version: u64,
+    #[serde(flatten)]
+    pub content: ContentFields<'a>,
 }
 
 impl Endpoint for EditProject<'_> {
@@ -87,6 +112,19 @@ pub struct SetProjectStatus<'a> {
 }
 
 impl Endpoint for SetProjectStatus<'_> {
+    const ROUTE: Route = Route::patch("/projectportfolio-api/v1/filmprojects/{filmProjectId}");
+    type Answer = Ignored;
+}
+
+#[derive(Serialize, JsonSchema)]
+#[serde(rename_all = "camelCase")]
+pub struct SetReach {
+    pub film_project_id: Uuid,
+    pub is_public: bool,
+    pub access_policy: AccessPolicy,
+}
+
+impl Endpoint for SetReach {
     const ROUTE: Route = Route::patch("/projectportfolio-api/v1/filmprojects/{filmProjectId}");
     type Answer = Ignored;
 }
@@ -175,6 +213,7 @@ pub struct CreateOffer<'a> {
     pub investment_offer_id: Uuid,
     pub project_id: Uuid,
     pub offer_amount: Option<Money>,
+    pub currency: Option<Currency>,
     pub message: Option<&'a str>,
 }
 
@@ -265,6 +304,7 @@ pub(super) fn check(contract: &mut super::contract::Contract) {
     contract.endpoint::<CreateProject>().filled_from(&["films/editor.html"]);
     contract.endpoint::<EditProject>().filled_from(&["films/editor.html"]);
     contract.endpoint::<SetProjectStatus>().filled_from(&["films/manage.html"]);
+    contract.endpoint::<SetReach>();
     contract.endpoint::<SetFeatured>();
     contract.endpoint::<RequestAccess>().filled_from(&["films/request.html"]);
     contract.endpoint::<RenewAccessRequest>();

@@ -3,6 +3,7 @@
 mod account;
 mod admin;
 mod assistant;
+pub mod crawlers;
 mod data_room;
 mod entry;
 pub mod error_page;
@@ -34,15 +35,16 @@ mod prelude {
     pub use futures_util::try_join;
     pub use model::entity::{
         DocumentStatus, GrantStatus, InvitationStatus, OfferStatus, ProjectStatus, ReportStatus,
-        ReviewStatus, Role, SuspensionStatus, TargetType,
+        ReviewStatus, RevisionStatus, Role, SuspensionStatus, TargetType, TeamRole, TeamStatus,
+        UpdateAudience,
     };
     pub use serde::Deserialize;
     pub use uuid::Uuid;
 
     pub use crate::{
         apis::{
-            SortOrder, agent_hub, auth, bucket, indexes::*, mcp, messaging, moderation, notification,
-            portfolio, search::Rows,
+            SortOrder, agent_hub, auth, bucket, indexes::*, listing, mcp, messaging, moderation,
+            notification, portfolio, search::Rows,
         },
         site::{Answer, Fields, Outcome, Page, Permission, Problem, Search, Visit, address, digest, paging},
         ui::*,

@@ -1,4 +1,4 @@
-//! Reporting a project, a message or a person.
+//! Reporting a project, an update, a message or a person.
 
 use model::entity::ContentType;
 
@@ -28,6 +28,7 @@ async fn reported(v: &Visit) -> Outcome<(ContentType, Name)> {
     let name = match content_type {
         ContentType::Project => Name::of::<Project>(v, v.id()?).await?,
         ContentType::Message => Name::of::<Message>(v, v.id()?).await?,
+        ContentType::ProjectUpdate => Name::of_update(v, v.id()?).await?,
         ContentType::User => Name::of::<Person>(v, v.id()?).await?,
     };
     Ok((content_type, name))

@@ -25,6 +25,7 @@ enum Content {
     Page {
         title: String,
         body: String,
+        preview: Option<LinkPreview>,
     },
     /// For a script to put into a page.
     Fragment {
@@ -35,6 +36,13 @@ enum Content {
         to: String,
         notice: &'static str,
     },
+}
+
+/// What other sites show for a link to the page, as Open Graph tags. Anyone can read it.
+pub struct LinkPreview {
+    pub url: String,
+    pub description: Option<String>,
+    pub image: Option<String>,
 }
 
 enum Login {
@@ -50,6 +58,7 @@ struct Layout<'a> {
     title: &'a str,
     body: &'a str,
     notice: Option<&'a str>,
+    preview: Option<LinkPreview>,
 }
 
 impl Layout<'_> {
@@ -69,7 +78,18 @@ impl Answer {
     }
 
     pub fn page(title: &str, body: &impl Template) -> Outcome<Self> {
-        Ok(Self::new(Content::Page { title: title.to_owned(), body: body.render()? }, StatusCode::OK))
+        Ok(Self::new(
+            Content::Page { title: title.to_owned(), body: body.render()?, preview: None },
+            StatusCode::OK,
+        ))
+    }
+
+    #[must_use]
+    pub fn with_preview(mut self, wanted: Option<LinkPreview>) -> Self {
+        if let Content::Page { preview, .. } = &mut self.content {
+            *preview = wanted;
+        }
+        self
     }
 
     pub fn fragment(body: &impl Template) -> Outcome<Self> {
@@ -133,14 +153,14 @@ impl Answer {
             request.new_cookie(NOTICE_COOKIE, &text).max_age(Duration::seconds(seconds)).to_string()
         };
         let body = match self.content {
-            Content::Page { title, body } => {
+            Content::Page { title, body, preview } => {
                 let notice = request.cookie(NOTICE_COOKIE).filter(|_| !v.is_htmx() && !v.cx.is_head());
                 if notice.is_some() {
                     response = response.header(header::SET_COOKIE, notice_cookie("", 0));
                 }
                 let notice = notice.as_deref().map(|text| percent_decode_str(text).decode_utf8_lossy());
                 let notice = notice.as_deref().filter(|text| !text.is_empty());
-                Layout { v, title: &title, body: &body, notice }.render().map_err(Error::internal)?
+                Layout { v, title: &title, body: &body, notice, preview }.render().map_err(Error::internal)?
             }
             Content::Fragment { body, target } => {
                 if let Some(selector) = target {

@@ -27,6 +27,9 @@ const STYLES: &str = concat!(
 const FILES: &[(&str, &str, &[u8])] = &[
     ("site.css", "text/css; charset=utf-8", STYLES.as_bytes()),
     ("data-room.css", "text/css; charset=utf-8", embedded!("styles/data-room.css")),
+    ("listing.css", "text/css; charset=utf-8", embedded!("styles/listing.css")),
+    ("editor.js", SCRIPT, embedded!("scripts/editor.js")),
+    ("pictures.js", SCRIPT, embedded!("scripts/pictures.js")),
     ("site.js", SCRIPT, embedded!("scripts/site.js")),
     ("live.js", SCRIPT, embedded!("scripts/live.js")),
     ("chat.js", SCRIPT, embedded!("scripts/chat.js")),

@@ -1,6 +1,6 @@
 //! What a form or a query holds.
 
-use model::value::{Invalid, Money, Timestamp, with_ascii_digits};
+use model::value::{Currency, Invalid, Money, Timestamp, with_ascii_digits};
 use sha2::{Digest, Sha256};
 use url::form_urlencoded;
 use uuid::{Builder, Uuid};
@@ -60,14 +60,22 @@ impl Fields {
         self.get(name).split(separator).map(str::trim).filter(|part| !part.is_empty()).collect()
     }
 
-    /// Takes an amount as the site writes one, such as `$1,500.50`.
-    pub fn amount(&self, name: &str) -> Outcome<Option<Money>> {
+    /// All of the field's values, in order, with the blank ones.
+    pub fn every(&self, name: &str) -> impl Iterator<Item = &str> {
+        self.0.iter().filter(move |(own, _)| own == name).map(|(_, text)| text.as_str())
+    }
+
+    /// Takes an amount as the site writes one, such as `$1,500.50`. The sign of another currency is refused.
+    pub fn amount(&self, name: &str, currency: Currency) -> Outcome<Option<Money>> {
         const SEPARATORS: [char; 4] = [',', ' ', '\u{a0}', '\u{202f}'];
 
         let Some(typed) = self.optional(name).map(|typed| with_ascii_digits(typed.trim())) else {
             return Ok(None);
         };
-        let number = typed.strip_prefix('$').unwrap_or(&typed).trim_start();
+        let typed = typed.to_uppercase();
+        let marks = [currency.to_string(), currency.sign().to_owned()];
+        let bare = marks.iter().find_map(|mark| typed.strip_prefix(mark).or(typed.strip_suffix(mark)));
+        let number = bare.unwrap_or(&typed).trim();
         let (whole, fraction) = number.split_at(number.find('.').unwrap_or(number.len()));
         let mut groups = whole.split(SEPARATORS);
         let is_grouped =
@@ -76,7 +84,10 @@ impl Fields {
         let digits = whole.replace(SEPARATORS, "");
         let plain = if is_grouped { digits + fraction } else { number.to_owned() };
         plain.parse().map(Some).map_err(|cause| match cause {
-            Invalid::Amount => Problem::invalid(name, "must be in dollars, such as 150,000 or 1500.50"),
+            Invalid::Amount => {
+                Problem::invalid(name, format!("must be a number of {currency}, such as 150,000 or 1500.50"))
+            }
+            Invalid::Decimals => Problem::invalid(name, format!("{cause}, so write thousands as in 150,000")),
             cause => Problem::invalid(name, cause),
         })
     }
@@ -159,10 +170,9 @@ mod tests {
     use proptest::{prelude::*, test_runner::RngSeed};
 
     use super::*;
-    use crate::ui::Dollars;
 
     fn amount(typed: &str) -> Option<i64> {
-        Some(Fields::default().with("a", typed).amount("a").ok()??.cents())
+        Some(Fields::default().with("a", typed).amount("a", Currency::USD).ok()??.cents())
     }
 
     #[test]
@@ -178,6 +188,7 @@ mod tests {
             ("1.500", None),
             ("1.500,00", None),
             ("€15", None),
+            ("15 usd", Some(1_500)),
             (" ", None),
         ] {
             assert_eq!(amount(typed), cents, "{typed}");
@@ -199,7 +210,11 @@ mod tests {
 
         #[test]
         fn an_amount_that_the_site_writes_can_be_typed_back(cents in prop_oneof![0..200_000_i64, 0..=10_i64.pow(15)]) {
-            prop_assert_eq!(amount(&Dollars(Money::from_cents(cents).unwrap()).to_string()), Some(cents));
+            let amount = Money::from_cents(cents).unwrap();
+            for currency in ["USD", "EUR", "CHF"].map(|code| code.parse::<Currency>().unwrap()) {
+                let typed = Fields::default().with("a", &currency.written(amount));
+                prop_assert_eq!(typed.amount("a", currency).ok(), Some(Some(amount)));
+            }
         }
     }
 }

@@ -11,7 +11,7 @@ mod problem;
 mod search;
 mod visit;
 
-pub use answer::Answer;
+pub use answer::{Answer, LinkPreview};
 pub use client::Client;
 pub use fields::{Fields, digest};
 pub use page::Page;

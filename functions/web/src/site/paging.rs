@@ -1,6 +1,7 @@
 //! Page numbers. A list can shrink while someone is on its last page, so a page past the end means the last one.
 
-use super::Outcome;
+use super::{Outcome, Visit};
+use crate::ui::Pager;
 
 /// How far the API's page numbers reach. A cursor goes on from there.
 pub const NUMBERED_ROWS: usize = 10_000;
@@ -27,4 +28,19 @@ pub async fn fetch_or_last<T, F: Future<Output = Outcome<T>>>(
     let rows = fetch(first_try).await?;
     let page = wanted.min(total_of(&rows).div_ceil(limit).max(1));
     Ok((if page == first_try { rows } else { fetch(page).await? }, page))
+}
+
+impl Visit {
+    /// The page of a business list that the query asks for, and the links to the others.
+    pub async fn paged<T, F: Future<Output = Outcome<T>>>(
+        &self,
+        rows: usize,
+        fetch: impl Fn(usize) -> F,
+        total_of: fn(&T) -> usize,
+    ) -> Outcome<(T, Pager)> {
+        let wanted = number(self.query.get("page")).unwrap_or(1);
+        let (list, page) = fetch_or_last(wanted, rows, fetch, total_of).await?;
+        let pager = Pager::numbered(self, page, total_of(&list), rows);
+        Ok((list, pager))
+    }
 }

@@ -102,6 +102,11 @@ impl Problem {
         Self::new(StatusCode::INTERNAL_SERVER_ERROR, "")
     }
 
+    #[must_use]
+    pub fn with_code(self, code: &str) -> Self {
+        Self { code: code.to_owned(), ..self }
+    }
+
     pub fn needs_login(&self) -> bool {
         self.code == NO_LOGIN
     }

@@ -1,12 +1,16 @@
-//! How a project looks: its poster, its funding, and who can see it.
+//! How a project looks: its poster, and who can see it.
 
 use askama::{Template, filters::HtmlSafe};
 use model::entity::{AccessPolicy, ProjectStatus};
 use sha2::{Digest, Sha256};
-use url::Url;
+use uuid::Uuid;
 
 use super::Media;
-use crate::wire::{Person, Project};
+use crate::{
+    apis::listing,
+    site::Visit,
+    wire::{Person, Project},
+};
 
 const PALETTES: u8 = 9;
 const MOTIFS: u8 = 7;
@@ -16,7 +20,7 @@ const MOTIFS: u8 = 7;
 #[template(path = "parts/poster.html")]
 pub struct Poster<'a> {
     title: &'a str,
-    art: Option<Url>,
+    art: Option<String>,
     motif: u8,
     palette: u8,
     /// Where the motif is centred, on a canvas of 200 by 300.
@@ -48,7 +52,7 @@ impl Visibility {
         match self {
             Self::Open => "While approved, it is in the directory, and anyone can read all of it.",
             Self::Teaser => {
-                "While approved, it is in the directory. The description, cast and media are for those you let in."
+                "While approved, it is in the directory. The description, cast, stills, media and finance plan are for those you let in."
             }
             Self::Private => {
                 "It is never listed. While approved, people who have its link can ask to be let in."
@@ -57,13 +61,20 @@ impl Visibility {
     }
 }
 
+/// The path of a poster or a still, below the root.
+pub fn picture_link(picture: &Uuid, is_small: bool) -> String {
+    listing::IMAGE.replace("{projectPictureId}", &picture.to_string())
+        + if is_small { "?small=true" } else { "" }
+}
+
 impl Project {
-    pub fn poster(&self) -> Poster<'_> {
+    pub fn poster(&self, v: &Visit) -> Poster<'_> {
         let seed = Sha256::digest(&self.title);
-        let art = self.media().into_iter().find(|media| matches!(media, Media::Picture(_)));
+        let uploaded = self.poster_id.map(|id| v.root.clone() + &picture_link(&id, true));
+        let linked = || self.media().into_iter().find(|media| matches!(media, Media::Picture(_)));
         Poster {
             title: &self.title,
-            art: art.map(|art| art.url().clone()),
+            art: uploaded.or_else(|| linked().map(|art| art.url().to_string())),
             motif: seed[0] % MOTIFS,
             palette: seed[1] % PALETTES,
             x: 60 + i32::from(seed[2] % 80),
@@ -73,6 +84,15 @@ impl Project {
 
     pub fn media(&self) -> Vec<Media> {
         self.media_urls.iter().filter_map(|link| Media::of(link)).collect()
+    }
+
+    pub fn trailer(&self) -> Option<Media> {
+        Media::of(self.trailer_url.as_deref()?)
+    }
+
+    /// The shortest text about it that its teaser has.
+    pub fn pitch(&self) -> Option<&str> {
+        self.logline.as_deref().or(self.synopsis.as_deref())
     }
 
     pub fn visibility(&self) -> Visibility {
@@ -104,10 +124,5 @@ impl Project {
     pub fn is_open_to_grantees(&self) -> bool {
         matches!(self.approval_status, ProjectStatus::Pending | ProjectStatus::Approved)
             && self.has_active_owner()
-    }
-
-    /// Rounded down, so that 100 means funded. `None` without a goal.
-    pub fn percent_funded(&self) -> Option<i64> {
-        (self.funding_raised.0.cents() * 100).checked_div(self.funding_goal?.0.cents())
     }
 }

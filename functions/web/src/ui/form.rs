@@ -5,6 +5,7 @@ use std::fmt::Display;
 use askama::{Template, filters::HtmlSafe};
 use uuid::Uuid;
 
+use super::Labelled;
 use crate::site::Visit;
 
 /// A form. It renders as the hidden fields that tell the page which form was sent.
@@ -50,6 +51,10 @@ pub struct Choice {
 impl Choice {
     pub fn new(value: impl Display, label: impl Display) -> Self {
         Self { value: value.to_string(), label: label.to_string(), hint: "" }
+    }
+
+    pub fn of(value: impl Display + Labelled) -> Self {
+        Self::new(&value, value.label())
     }
 
     #[must_use]
@@ -119,8 +124,8 @@ impl<'a> Form<'a> {
         Field { keyboard: "email", ..self.text(name, label) }
     }
 
-    pub fn number(&'a self, name: &str, label: &str) -> Field<'a> {
-        Field { keyboard: "decimal", ..self.text(name, label) }
+    pub fn number(&'a self, name: &str, label: impl Display) -> Field<'a> {
+        Field { keyboard: "decimal", ..self.field(name, label, Control::Line("text")) }
     }
 
     pub fn code(&'a self) -> Field<'a> {

@@ -8,15 +8,10 @@ use model::value::{Money, Timestamp};
 use schemars::JsonSchema;
 use serde::Deserialize;
 
-#[derive(Clone, Copy, Deserialize, JsonSchema)]
-pub struct Dollars(pub Money);
-
-impl fmt::Display for Dollars {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let (dollars, cents) = (self.0.cents() / 100, self.0.cents() % 100);
-        write!(f, "${}", grouped(dollars))?;
-        if cents == 0 { Ok(()) } else { write!(f, ".{cents:02}") }
-    }
+/// An amount without its currency, as a form shows it.
+pub fn figure(amount: Money) -> String {
+    let (whole, cents) = (grouped(amount.cents() / 100), amount.cents() % 100);
+    if cents == 0 { whole } else { format!("{whole}.{cents:02}") }
 }
 
 /// A whole number that is not negative, in groups of three digits.
@@ -108,7 +103,7 @@ mod tests {
     #[test]
     fn money_has_its_cents_only_if_there_are_any() {
         let written = [0, 5, 99_900, 100_000, 12_000_050, 420_000_000]
-            .map(|cents| Dollars(Money::from_cents(cents).unwrap()).to_string());
-        assert_eq!(written, ["$0", "$0.05", "$999", "$1,000", "$120,000.50", "$4,200,000"]);
+            .map(|cents| figure(Money::from_cents(cents).unwrap()));
+        assert_eq!(written, ["0", "0.05", "999", "1,000", "120,000.50", "4,200,000"]);
     }
 }

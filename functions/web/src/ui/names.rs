@@ -4,12 +4,12 @@ use std::collections::HashMap;
 
 use askama::{Template, filters::HtmlSafe};
 use futures_util::future::try_join_all;
-use model::{entity::TargetType, record::Kind};
+use model::{entity::TargetType, record::Kind, value::Currency};
 use uuid::Uuid;
 
 use super::Labelled;
 use crate::{
-    apis::indexes::Indexed,
+    apis::{indexes::Indexed, listing},
     site::{Outcome, Visit},
     wire::{Approval, Grant, Message, Offer, Person, Project, Report, Suspension, Thread},
 };
@@ -19,11 +19,22 @@ use crate::{
 pub struct Name {
     pub text: String,
     pub link: String,
+    /// Of a project.
+    currency: Option<Currency>,
 }
 
 impl HtmlSafe for Name {}
 
 impl Name {
+    pub async fn of_update(v: &Visit, project_update_id: Uuid) -> Outcome<Self> {
+        let update = v.api.call(listing::GetUpdate { project_update_id }).await?.project_update;
+        Ok(Self {
+            text: update.title,
+            link: format!("{}/projects/{}/updates", v.root, update.project_id),
+            currency: None,
+        })
+    }
+
     /// Reads the record by its id, because a list may not yet have a record that was just written.
     pub async fn of<T: Named>(v: &Visit, id: Uuid) -> Outcome<Self> {
         Ok(v.api.one::<T>(id).await?.linked(v).1)
@@ -44,6 +55,10 @@ impl Names {
 
     pub fn get(&self, kind: Kind, id: &Uuid) -> Option<&Name> {
         self.0.get(&(kind, *id))
+    }
+
+    pub fn currency_of(&self, project: &Uuid) -> Option<Currency> {
+        self.get(Kind::FilmProject, project)?.currency
     }
 }
 
@@ -73,7 +88,11 @@ pub trait Named: Indexed {
 
     fn linked(&self, v: &Visit) -> (Uuid, Name) {
         let (id, text, path) = self.named(v);
-        (id, Name { text, link: format!("{}{path}", v.root) })
+        (id, Name { text, link: format!("{}{path}", v.root), currency: self.currency() })
+    }
+
+    fn currency(&self) -> Option<Currency> {
+        None
     }
 }
 
@@ -95,6 +114,10 @@ impl Named for Project {
     fn named(&self, _: &Visit) -> (Uuid, String, String) {
         (self.id, self.title.clone(), format!("/projects/{}", self.id))
     }
+
+    fn currency(&self) -> Option<Currency> {
+        Some(self.currency)
+    }
 }
 
 impl Named for Grant {
@@ -107,7 +130,7 @@ impl Named for Grant {
 impl Named for Offer {
     fn named(&self, _: &Visit) -> (Uuid, String, String) {
         let name =
-            format!("{} from {} for {}", self.offer_amount, who(&self.investor_user), which(&self.project));
+            format!("{} from {} for {}", self.amount(), who(&self.investor_user), which(&self.project));
         (self.id, name, format!("/projects/{}", self.project_id))
     }
 }
@@ -136,7 +159,7 @@ impl Named for Approval {
 
 impl Named for Report {
     fn named(&self, _: &Visit) -> (Uuid, String, String) {
-        let name = format!("Report of a {} by {}", self.content_type, who(&self.reported_by));
+        let name = format!("Report of a {} by {}", self.content_type.label(), who(&self.reported_by));
         (self.id, name, format!("/admin/reports?status={}", self.review_status))
     }
 }

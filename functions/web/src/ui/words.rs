@@ -2,8 +2,10 @@
 
 use askama::{Template, filters::HtmlSafe};
 use model::entity::{
-    Agent, DocumentAudience, DocumentStatus, ExecutionStatus, GrantStatus, InvitationStatus, OfferStatus,
-    ProjectStatus, ReportStatus, ReviewStatus, Role, Standing, SuspensionStatus, TargetType,
+    Agent, ContentType, DocumentAudience, DocumentStatus, ExecutionStatus, FinanceKind, FinanceStatus,
+    Format, GrantStatus, InvitationStatus, OfferStatus, PictureKind, ProjectStatus, ReportStatus,
+    ReviewStatus, RevisionStatus, Role, Stage, Standing, SuspensionStatus, TargetType, TeamRole,
+    UpdateAudience,
 };
 
 use crate::wire::ProposalStatus;
@@ -101,6 +103,48 @@ labelled! {
         Redeemed => "Accepted" Good,
         Cancelled => "Cancelled" Plain,
         Expired => "Expired" Plain,
+    }
+    Stage {
+        Development => "Development" Plain,
+        PreProduction => "Pre-production" Plain,
+        Production => "Production" Plain,
+        PostProduction => "Post-production" Plain,
+        Completed => "Completed" Plain,
+    }
+    Format {
+        Feature => "Feature" Plain,
+        Short => "Short" Plain,
+        Documentary => "Documentary" Plain,
+        Series => "Series" Plain,
+        Animation => "Animation" Plain,
+    }
+    FinanceKind {
+        Equity => "Equity" Plain,
+        Grant => "Grant" Plain,
+        TaxCredit => "Tax credit" Plain,
+        Presale => "Presale" Plain,
+        Loan => "Loan" Plain,
+        Other => "Other" Plain,
+    }
+    FinanceStatus { Planned => "Planned" Plain, Applied => "Applied for" Waiting, Secured => "Secured" Good }
+    RevisionStatus {
+        Pending => "Changes in review" Waiting,
+        Approved => "Changes approved" Good,
+        Rejected => "Changes not approved" Bad,
+        Outdated => "Changes outdated" Plain,
+    }
+    PictureKind { Poster => "Poster" Plain, Still => "Still" Plain }
+    TeamRole { Editor => "Editor" Plain, Credited => "Credit only" Plain }
+    UpdateAudience {
+        Everyone => "Everyone" Plain,
+        Granted => "Those with access" Plain,
+        Investors => "Backers" Plain,
+    }
+    ContentType {
+        Project => "project" Plain,
+        Message => "message" Plain,
+        User => "user" Plain,
+        ProjectUpdate => "project update" Plain,
     }
     ReportStatus { Open => "Open" Waiting, Closed => "Closed" Good, Ignored => "Dismissed" Plain }
     SuspensionStatus { Active => "In force" Bad, Lifted => "Lifted" Plain }

@@ -61,7 +61,7 @@ pub struct HeldPermission {
     pub permission_name: String,
 }
 
-#[derive(Deserialize, JsonSchema)]
+#[derive(Clone, Deserialize, JsonSchema)]
 #[serde(rename_all = "camelCase")]
 pub struct Person {
     pub id: Uuid,

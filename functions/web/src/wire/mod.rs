@@ -3,6 +3,7 @@
 mod account;
 mod chat;
 mod data_room;
+mod listing;
 mod message;
 mod moderation;
 mod project;
@@ -10,6 +11,7 @@ mod project;
 pub use account::*;
 pub use chat::*;
 pub use data_room::*;
+pub use listing::*;
 pub use message::*;
 pub use moderation::*;
 pub use project::*;

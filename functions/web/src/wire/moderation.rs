@@ -47,6 +47,7 @@ pub enum ContentCopy {
     Message { thread_id: Uuid, content: Option<String> },
     Project { title: String, synopsis: Option<String>, description: String, media_urls: Vec<String> },
     User { fullname: String, avatar: Option<String> },
+    ProjectUpdate { project_id: Uuid, title: String, body: String },
 }
 
 #[derive(Deserialize, JsonSchema)]

@@ -1,12 +1,15 @@
-use model::entity::{AccessPolicy, GrantStatus, OfferStatus, ProjectStatus};
+use model::{
+    entity::{AccessPolicy, FinanceSource, Format, GrantStatus, OfferStatus, ProjectStatus, Stage},
+    value::{Country, Currency, Language, Money},
+};
 use schemars::JsonSchema;
 use serde::Deserialize;
 use uuid::Uuid;
 
 use super::{Approval, Person, Record};
-use crate::ui::{Dollars, Moment};
+use crate::ui::Moment;
 
-#[derive(Deserialize, JsonSchema)]
+#[derive(Clone, Deserialize, JsonSchema)]
 #[serde(rename_all = "camelCase")]
 pub struct Project {
     pub id: Uuid,
@@ -17,9 +20,25 @@ pub struct Project {
     pub cast: Vec<String>,
     pub genre: Vec<String>,
     pub media_urls: Vec<String>,
-    pub budget: Dollars,
-    pub funding_goal: Option<Dollars>,
-    pub funding_raised: Dollars,
+    pub budget: Money,
+    pub funding_goal: Option<Money>,
+    pub funding_raised: Money,
+    pub funding_secured: Money,
+    pub funding_gap: Money,
+    pub minimum_offer: Option<Money>,
+    pub currency: Currency,
+    pub finance_plan: Vec<FinanceSource>,
+    pub budget_usd: Option<Money>,
+    pub usd_rate_date: Option<Moment>,
+    pub logline: Option<String>,
+    pub stage: Option<Stage>,
+    pub format: Option<Format>,
+    pub countries: Vec<Country>,
+    pub languages: Vec<Language>,
+    pub trailer_url: Option<String>,
+    pub poster_id: Option<Uuid>,
+    pub still_ids: Vec<Uuid>,
+    pub can_edit: bool,
     pub is_public: bool,
     pub access_policy: AccessPolicy,
     pub approval_status: ProjectStatus,
@@ -74,7 +93,8 @@ pub struct Offer {
     pub id: Uuid,
     pub project_id: Uuid,
     pub investor_user_id: Uuid,
-    pub offer_amount: Dollars,
+    pub offer_amount: Money,
+    pub currency: Currency,
     pub message: Option<String>,
     pub status: OfferStatus,
     pub response_note: Option<String>,

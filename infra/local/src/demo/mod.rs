@@ -1,6 +1,7 @@
 //! `--demo`: a small fictional community, made through the API like any other.
 
 mod data_room;
+mod listing;
 mod pdf;
 mod story;
 

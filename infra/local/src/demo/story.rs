@@ -9,7 +9,7 @@ use model::{entity::Role, value::Password};
 use serde::Deserialize;
 use serde_json::{Value, json};
 
-use super::data_room;
+use super::{data_room, listing};
 use crate::Platform;
 
 pub(super) const PORTFOLIO: &str = "/projectportfolio-api/v1";
@@ -64,6 +64,8 @@ struct Film {
     offers: Vec<Approach>,
     #[serde(default)]
     has_data_room: bool,
+    #[serde(default)]
+    has_team: bool,
 }
 
 /// A request for access or an offer, and the owner's answer if there is one.
@@ -77,16 +79,22 @@ struct Approach {
 #[derive(Clone)]
 pub(super) struct Actor<'a> {
     router: &'a Router,
-    id: String,
+    pub(super) id: String,
     token: String,
 }
 
 impl Actor<'_> {
     pub(super) async fn send(&self, method: Method, path: String, body: &Value) -> Result<Value> {
-        self.send_as(method, path, "application/json", body.to_string()).await
+        self.send_as(method, path, "application/json", body.to_string().into()).await
     }
 
-    async fn send_as(&self, method: Method, path: String, content_type: &str, body: String) -> Result<Value> {
+    async fn send_as(
+        &self,
+        method: Method,
+        path: String,
+        content_type: &str,
+        body: Vec<u8>,
+    ) -> Result<Value> {
         let headers = HeaderMap::from_iter([
             (header::AUTHORIZATION, format!("Bearer {}", self.token).try_into()?),
             (header::CONTENT_TYPE, content_type.try_into()?),
@@ -115,6 +123,20 @@ impl Actor<'_> {
 
     pub(super) async fn update(&self, path: String, body: &Value) -> Result<()> {
         self.send(Method::PATCH, path, body).await.map(drop)
+    }
+
+    /// Returns the id of the file, which is in their private bucket.
+    pub(super) async fn upload(&self, name: &str, media_type: &str, bytes: &[u8]) -> Result<String> {
+        let head = format!(
+            "--edge\r\nContent-Disposition: form-data; name=\"bucketId\"\r\n\r\n{}-private-user-bucket\r\n\
+            --edge\r\nContent-Disposition: form-data; name=\"files\"; filename=\"{name}\"\r\nContent-Type: {media_type}\r\n\r\n",
+            self.id
+        );
+        let form = [head.as_bytes(), bytes, b"\r\n--edge--\r\n"].concat();
+        let answer = self
+            .send_as(Method::POST, "/bucket/upload".into(), "multipart/form-data; boundary=edge", form)
+            .await?;
+        text(&answer["data"][0]["fileId"])
     }
 
     async fn ask_approval(&self, target_type: &str, target_id: &str) -> Result<String> {
@@ -173,9 +195,26 @@ pub async fn play(
             cast.actor(&person.handle)?.create(format!("{PORTFOLIO}/followuser"), &follow).await?;
         }
     }
-    keep_a_file(cast.actor(&community.films.first().context("there is no film")?.owner)?).await?;
+    let keeper = cast.actor(&community.films.first().context("there is no film")?.owner)?;
+    keeper
+        .upload(
+            "Shooting days (fiction).csv",
+            "text/csv",
+            b"day,place,note\n1,Harbour,This schedule is fiction.\n",
+        )
+        .await?;
     for film in &community.films {
         let project = make_film(&cast, film).await?;
+        if film.has_team {
+            let [owner, editor, credited, admin] =
+                [&film.owner, "haruki", "tendai", "admin"].map(|handle| cast.actor(handle));
+            listing::fill(
+                &project,
+                listing::Team { owner: owner?, editor: editor?, credited: credited? },
+                admin?,
+            )
+            .await?;
+        }
         if film.has_data_room {
             data_room::fill(platform, &project, cast.actor(&film.owner)?, cast.actor("samira")?).await?;
         }
@@ -184,18 +223,6 @@ pub async fn play(
         converse(&cast, conversation).await?;
     }
     Ok(logins)
-}
-
-async fn keep_a_file(owner: &Actor<'_>) -> Result<()> {
-    let form = format!(
-        "--edge\r\nContent-Disposition: form-data; name=\"bucketId\"\r\n\r\n{}-private-user-bucket\r\n\
-        --edge\r\nContent-Disposition: form-data; name=\"files\"; filename=\"Shooting days (fiction).csv\"\r\n\
-        Content-Type: text/csv\r\n\r\nday,place,note\n1,Harbour,This schedule is fiction.\n\r\n--edge--\r\n",
-        owner.id
-    );
-    let sent =
-        owner.send_as(Method::POST, "/bucket/upload".into(), "multipart/form-data; boundary=edge", form);
-    sent.await.map(drop)
 }
 
 async fn converse(

@@ -16,7 +16,7 @@ use serde_json::{Map, Value};
 
 pub use multipart::{FormFile, Multipart};
 pub(crate) use parts::IN_QUERY;
-pub use parts::{InUrl, Split, Wrapped, Wrapper};
+pub use parts::{Both, InUrl, Split, Wrapped, Wrapper};
 pub use upload::Upload;
 
 use crate::{Context, MAX_BODY_BYTES, declare::USER_ID, reply::JSON};

@@ -45,11 +45,33 @@ where
     }
 
     fn schema(generator: &mut SchemaGenerator) -> Schema {
-        let parts = [InUrl::<U>::schema(generator), B::json_schema(generator)].map(Schema::to_value);
-        let fields = parts.iter().filter_map(|part| part["properties"].as_object().cloned()).flatten();
-        let required = parts.iter().filter_map(|part| part["required"].as_array()).flatten();
-        json_schema!({ "type": "object", "properties": Map::from_iter(fields), "required": Vec::from_iter(required) })
+        merged([InUrl::<U>::schema(generator), B::json_schema(generator)])
     }
+}
+
+/// Two inputs that are read from the same fields. It stands in for `#[serde(flatten)]`.
+pub struct Both<A, B>(pub A, pub B);
+
+impl<A: Input, B: Input> Input for Both<A, B> {
+    fn read(cx: &Context) -> Result<Self, Refusal> {
+        // A bad value is reported before a missing one, as in any other input. Required fields go in the first part.
+        let second = B::read(cx)?;
+        Ok(Self(A::read(cx)?, second))
+    }
+
+    /// A field that both have is described as the first has it.
+    fn schema(generator: &mut SchemaGenerator) -> Schema {
+        merged([A::schema(generator), B::schema(generator)])
+    }
+}
+
+fn merged(parts: [Schema; 2]) -> Schema {
+    let (parts, mut fields) = (parts.map(Schema::to_value), Map::new());
+    for (name, field) in parts.iter().filter_map(|part| part["properties"].as_object().cloned()).flatten() {
+        fields.entry(name).or_insert(field);
+    }
+    let required = parts.iter().filter_map(|part| part["required"].as_array()).flatten();
+    json_schema!({ "type": "object", "properties": fields, "required": Vec::from_iter(required) })
 }
 
 /// Names the key under which clients may send an input.

@@ -8,7 +8,7 @@ use model::{
     policy::Viewer,
     query::{Field, FieldType, Query},
     refusal::Refusal,
-    value::{Id, Invalid, Money, Name},
+    value::{CodeList, Id, Invalid, Money, Name},
 };
 use schemars::SchemaGenerator;
 use serde_json::{Value, json};
@@ -36,6 +36,8 @@ enum Syntax {
     Id,
     Project,
     IdList,
+    Code(CodeList),
+    Codes(CodeList),
     Choice(&'static [&'static str]),
     PartOfChoice(&'static [&'static str]),
     Keyword(&'static [Field]),
@@ -78,6 +80,15 @@ impl Filter {
         Self { field, syntax: Syntax::IdList }
     }
 
+    pub const fn code(field: Field, list: CodeList) -> Self {
+        Self { field, syntax: Syntax::Code(list) }
+    }
+
+    /// An array of codes, which also takes `<field>_op`.
+    pub const fn codes(field: Field, list: CodeList) -> Self {
+        Self { field, syntax: Syntax::Codes(list) }
+    }
+
     /// An enum that clients filter as text. A whole name matches only itself.
     pub const fn part_of_choice<T: VariantNames>(field: Field) -> Self {
         Self { field, syntax: Syntax::PartOfChoice(T::VARIANTS) }
@@ -98,7 +109,8 @@ impl Filter {
     }
 
     fn operator_name(self) -> Option<String> {
-        matches!(self.syntax, Syntax::TextList | Syntax::IdList).then(|| format!("{}_op", self.field.name))
+        matches!(self.syntax, Syntax::TextList | Syntax::IdList | Syntax::Codes(_))
+            .then(|| format!("{}_op", self.field.name))
     }
 
     fn read(self, query: &Pairs, viewer: Viewer) -> Result<Option<Query>, Refusal> {
@@ -132,7 +144,10 @@ impl Filter {
             {
                 return Err(Invalid::TooLong(Name::MAX_CHARS).to_string());
             }
-            Syntax::Text | Syntax::TextList => Query::contains(field, value),
+            Syntax::Text | Syntax::TextList => match field.usual_spelling(value) {
+                Some(usual) => Query::Any(vec![Query::contains(field, value), Query::equals(field, usual)]),
+                None => Query::contains(field, value),
+            },
             Syntax::Money => Query::Within(field, cents(value)?),
             Syntax::Boolean => Query::is(field, parse::boolean(value).ok_or(parse::NOT_BOOLEAN)?),
             Syntax::HasCaller { people, .. } => {
@@ -155,6 +170,9 @@ impl Filter {
             },
             Syntax::Id | Syntax::IdList | Syntax::Project => {
                 Query::is(field, value.parse::<Id<()>>().map_err(|cause| cause.to_string())?)
+            }
+            Syntax::Code(list) | Syntax::Codes(list) => {
+                Query::is(field, list.code(value).map_err(|cause| cause.to_string())?)
             }
             Syntax::Choice(names) => Query::is(field, parse::choice(value, names)?),
         })
@@ -182,6 +200,10 @@ impl Filter {
                 let schema = SchemaGenerator::default().subschema_for::<Id<()>>().to_value();
                 return vec![(self.field.name.to_owned(), "The project whose records are wanted.", schema)];
             }
+            Syntax::Code(_) | Syntax::Codes(_) => (
+                "An ISO code, in any case.",
+                json!({ "type": "string", "pattern": "^(null|[A-Za-z]{2,3})$" }),
+            ),
             Syntax::Boolean => ("Matches exactly.", json!({ "type": "boolean" })),
             Syntax::Id | Syntax::IdList => {
                 ("Matches exactly.", json!({ "type": "string", "format": "uuid" }))

@@ -1,6 +1,7 @@
 //! Lists. The index finds ids; the table, and the policy again, decide what is shown.
 
 mod declared;
+mod feed;
 mod filter;
 mod numbered;
 mod of_project;
@@ -9,6 +10,7 @@ mod scoped_search;
 mod thread;
 
 pub use declared::{Declared, DeclaredOne, DeclaredPage};
+pub use feed::Feed;
 pub use filter::Filter;
 use model::{
     kinds::Stored,

@@ -17,6 +17,13 @@ use crate::{Context, Result};
 
 pub(super) const PROJECT_ID: Field = Field::keyword("projectId");
 
+impl ListRequest {
+    /// Whether it asks for the records of exactly one project.
+    pub fn names_a_project(&self) -> bool {
+        self.wanted.required_value_of(PROJECT_ID).is_some()
+    }
+}
+
 impl Context {
     /// The list must declare [`super::Filter::project`]. `order` gives the key by which rows are sorted.
     pub async fn list_of_project<T: Stored, K: Ord>(

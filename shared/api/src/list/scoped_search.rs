@@ -1,9 +1,9 @@
 //! The one way to the index for a request. Whatever is asked, the policy's scope is added.
 
-use std::collections::HashSet;
+use std::collections::{BTreeSet, HashSet};
 
 use model::{
-    entity::Thread,
+    entity::{Project, Thread},
     kinds::Stored,
     policy::{self, AccessScope, Scoped},
     query::{Document, Field, FieldType, Order, Query},
@@ -38,7 +38,8 @@ impl From<Query> for Wanted {
 /// The index, once it has caught up with the caller.
 pub struct ScopedSearch<'a> {
     cx: &'a Context,
-    granted: Granted,
+    pub(super) granted: Granted,
+    pub(super) edited: BTreeSet<Id<Project>>,
     /// Set once the index has everyone's changes of access too.
     has_access_changes: OnceCell<()>,
 }
@@ -46,12 +47,12 @@ pub struct ScopedSearch<'a> {
 impl Context {
     /// The caller's grants and latest writes come from the table, however stale the index is.
     pub async fn scoped_search(&self) -> Result<ScopedSearch<'_>> {
-        let ListContext { granted, unindexed } = match self.viewer() {
+        let ListContext { granted, unindexed, edited } = match self.viewer() {
             Some(member) => self.store().list_context(member.id, self.now()).await?,
             None => ListContext::default(),
         };
         self.index_now(&unindexed).await?;
-        Ok(ScopedSearch { cx: self, granted, has_access_changes: OnceCell::new() })
+        Ok(ScopedSearch { cx: self, granted, edited, has_access_changes: OnceCell::new() })
     }
 
     async fn index_now(&self, records: &[Address]) -> Result<()> {
@@ -137,9 +138,13 @@ impl ScopedSearch<'_> {
         self.cx.index_now(&records.ok_or_else(behind)?).await
     }
 
-    async fn scoped<T: Stored>(&self, Wanted { filters, alternatives }: Wanted) -> Result<Query> {
+    pub(super) async fn scoped<T: Stored>(&self, Wanted { filters, alternatives }: Wanted) -> Result<Query> {
         let viewer = self.cx.viewer();
-        let mut scope = AccessScope { granted: self.granted.clone(), ..AccessScope::default() };
+        let mut scope = AccessScope {
+            granted: self.granted.clone(),
+            edited: self.edited.clone(),
+            ..AccessScope::default()
+        };
         if viewer.is_some_and(T::needs_threads) {
             // As the index has them. A thread that the caller has lost since is caught row by row.
             let own = Thread::scope(viewer, &scope, &Query::everything());

@@ -3,8 +3,9 @@
 use std::collections::BTreeMap;
 
 use api::{Result, ScopedSearch, Wanted};
-use model::{kinds::Stored, refusal::Refusal, value::Timestamp};
+use model::{entity::Project, kinds::Stored, refusal::Refusal, value::Timestamp};
 use schemars::JsonSchema;
+use search::Grouping;
 use serde::Serialize;
 use strum::VariantNames;
 
@@ -124,6 +125,12 @@ pub async fn run<T: Stored>(
             Shape::Terms(terms) => Some(terms.grouping()),
             Shape::Histogram(histogram) => Some(histogram.grouping()),
         };
+        let is_by_currency = grouping.is_some_and(|grouping| grouping.field() == Project::CURRENCY);
+        if let Some(metric) =
+            metrics.all.iter().find(|metric| metric.needs_one_currency()).filter(|_| !is_by_currency)
+        {
+            must_have_one_currency::<T>(scoped_search, wanted, name, metric).await?;
+        }
         let cells = scoped_search
             .aggregate::<T>(wanted.clone(), grouping, metrics.fields.clone(), cells_left)
             .await?;
@@ -152,4 +159,22 @@ pub async fn run<T: Stored>(
         answers.insert(name.clone(), answer);
     }
     Ok(answers)
+}
+
+/// Amounts in different currencies are never added or compared. Every kind that has amounts has the same field for theirs.
+async fn must_have_one_currency<T: Stored>(
+    scoped_search: &ScopedSearch<'_>,
+    wanted: &Wanted,
+    name: &str,
+    metric: &Metric,
+) -> Result<()> {
+    let by_currency = Some(Grouping::Value(Project::CURRENCY));
+    if scoped_search.aggregate::<T>(wanted.clone(), by_currency, Vec::new(), 1).await?.is_some() {
+        return Ok(());
+    }
+    let detail = format!(
+        "aggs.{name}: the matches have {} in several currencies; filter on one currency, or put this inside terms on currency",
+        metric.column.name
+    );
+    Err(Refusal { detail, ..Refusal::invalid("aggs", "") }.into())
 }

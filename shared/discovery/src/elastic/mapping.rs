@@ -23,6 +23,7 @@ pub fn mapping_of(index: &Index) -> Value {
 
 fn type_of(column: Column) -> Value {
     match column.holds {
+        Holds::Code(list) => json!({ "type": "keyword", "meta": { "values": list.description() } }),
         Holds::Id => json!({ "type": "keyword" }),
         Holds::Boolean => json!({ "type": "boolean" }),
         // Elasticsearch's `meta` holds only strings.

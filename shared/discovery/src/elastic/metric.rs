@@ -62,6 +62,11 @@ impl Metric {
         Ok(Self { name: name.to_owned(), function, column })
     }
 
+    /// Whether it would mean nothing over records in several currencies.
+    pub fn needs_one_currency(&self) -> bool {
+        self.column.is_in_own_currency()
+    }
+
     /// `numbers` has each with how many records have it.
     pub fn of(&self, numbers: impl Iterator<Item = (i64, usize)>) -> Option<Decimal> {
         let numbers = numbers.map(|(number, count)| (shown(self.column, number), Decimal::from(count)));

@@ -9,17 +9,24 @@ mod audit;
 mod avatar;
 mod bookmark;
 mod bucket_file;
+mod content;
+mod content_changes;
 mod document;
+mod exchange_rate;
 mod execution;
 mod follow;
 mod grant;
 mod invitation;
 mod message;
 mod offer;
+mod picture;
 mod project;
+mod project_update;
 mod reading;
 mod report;
+mod revision;
 mod suspension;
+mod team_member;
 mod thread;
 mod user;
 
@@ -30,19 +37,31 @@ pub use audit::AuditEntry;
 pub use avatar::{AvatarFile, ImageType};
 pub use bookmark::Bookmark;
 pub use bucket_file::BucketFile;
+pub use content::{BudgetBand, Content, FinanceKind, FinanceSource, FinanceStatus, Format, Stage};
+pub use content_changes::ContentChanges;
 pub use document::{DocumentAudience, DocumentFailure, DocumentStatus, ProjectDocument, Sharing};
+pub use exchange_rate::ExchangeRate;
 pub use execution::{AgentType, Execution, ExecutionSource, ExecutionStatus, Tokens};
 pub use follow::Follow;
 pub use grant::{Grant, GrantStatus};
 pub use invitation::{Invitation, InvitationStatus};
 pub use message::{Message, Moderation, ModerationStatus, Place};
 pub use offer::{Answer, Offer, OfferStatus};
-pub use project::{AccessPolicy, BudgetBand, Content, Project, ProjectStatus, ProjectType};
+pub use picture::{Picture, PictureKind};
+pub use project::{AccessPolicy, Project, ProjectStatus, ProjectType};
+pub use project_update::{ProjectUpdate, UpdateAudience};
 pub use reading::{Reading, ReadingStep};
 pub use report::{ContentType, Evidence, Report, ReportOutcome, ReportStatus, Reported};
+pub use revision::{Revision, RevisionStatus};
 pub use suspension::{Suspension, SuspensionStatus};
+pub use team_member::{TeamMember, TeamRole, TeamStatus};
 pub use thread::{Participant, People, RelatedProject, Subject, Thread, ThreadStatus};
 pub use user::{Epoch, Factors, KEPT_AFTER_CLOSING, Role, SUPER_ADMIN_ID, Standing, User};
+
+/// For a field that is not stored while it is unset.
+fn is_default<T: Default + PartialEq>(value: &T) -> bool {
+    *value == T::default()
+}
 
 /// Declares an enum whose variants are spelled in camelCase in JSON, filters and the index alike.
 macro_rules! choice {

@@ -1,11 +1,11 @@
 use serde::{Deserialize, Serialize};
 
-use super::{Project, RelatedProject, User, choice};
+use super::{Project, RelatedProject, User, choice, is_default};
 use crate::{
     record::{Entity, Kind, Record, UniqueKey},
     refusal::Refusal,
     related::{References, Related},
-    value::{Id, MessageText, Money, Note, Timestamp},
+    value::{Currency, Id, MessageText, Money, Note, Timestamp},
 };
 
 choice!(OfferStatus { Pending, Accepted, Rejected, Withdrawn });
@@ -19,6 +19,9 @@ pub struct Offer {
     pub project_owner_id: Id<User>,
     pub investor_user_id: Id<User>,
     pub offer_amount: Money,
+    /// Copied from the project, where it cannot change once there is an offer.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub currency: Currency,
     pub message: Option<MessageText>,
     pub status: OfferStatus,
     pub responded_at: Option<Timestamp>,
@@ -40,11 +43,17 @@ impl Offer {
             return Err(Refusal::invalid("offerAmount", "must be more than 0"));
         }
         project.must_be_open_to_offers()?;
+        let currency = project.content.currency;
+        if let Some(minimum) = project.content.minimum_offer.filter(|&minimum| amount < minimum) {
+            let cause = format!("must be at least the project's minimum offer of {minimum} {currency}");
+            return Err(Refusal::invalid("offerAmount", cause));
+        }
         Ok(Self {
             project_id: project.id,
             project_owner_id: project.owner_user_id,
             investor_user_id: investor,
             offer_amount: amount,
+            currency,
             message,
             status: OfferStatus::Pending,
             responded_at: None,

@@ -1,72 +1,16 @@
 use serde::{Deserialize, Serialize};
 
-use super::{ApprovalRequest, User, choice};
+use super::{ApprovalRequest, Content, ExchangeRate, People, User, choice, is_default};
 use crate::{
     record::{Entity, Kind, UniqueKey},
-    refusal::{Ground, Refusal},
-    related::References,
-    value::{Id, Link, List, LongText, Money, Name, Timestamp},
+    refusal::Refusal,
+    related::{References, Related},
+    value::{Currency, Id, Money, Timestamp},
 };
 
 choice!(ProjectType { Filmmaker, Studio });
 choice!(ProjectStatus { Pending, Approved, Rejected, Withdrawn });
 choice!(AccessPolicy { Open, Restricted });
-choice!(
-    /// Each starts at its lower bound.
-    BudgetBand { Under100k, From100kTo1m, From1mTo10m, From10m }
-);
-
-/// What an admin approves. When its owner changes any of it, it is reviewed again.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize, schemars::JsonSchema)]
-#[schemars(inline, description = "")]
-#[serde(rename_all = "camelCase")]
-pub struct Content {
-    pub title: Name,
-    pub description: LongText,
-    pub synopsis: Option<LongText>,
-    pub director: Option<Name>,
-    pub cast: List<Name>,
-    pub genre: List<Name>,
-    pub media_urls: List<Link>,
-    pub budget: Money,
-    pub funding_goal: Option<Money>,
-}
-
-impl Content {
-    /// A record may take 150 KB, so that an outbox item can hold it twice, before and after.
-    /// The last kilobyte is left to the server's own fields, so they can never tip it over.
-    const MAX_BYTES: usize = 149 * 1024;
-
-    pub fn budget_band(&self) -> BudgetBand {
-        match self.budget.cents() / 100 {
-            ..100_000 => BudgetBand::Under100k,
-            100_000..1_000_000 => BudgetBand::From100kTo1m,
-            1_000_000..10_000_000 => BudgetBand::From1mTo10m,
-            _ => BudgetBand::From10m,
-        }
-    }
-
-    /// Whether a reviewer would see no difference.
-    pub(crate) fn reads_like(&self, other: &Self) -> bool {
-        let synopses = self.synopsis.as_ref().zip(other.synopsis.as_ref());
-        let with_own_prose =
-            Self { description: self.description.clone(), synopsis: self.synopsis.clone(), ..other.clone() };
-        *self == with_own_prose
-            && self.description.reads_like(&other.description)
-            && synopses.map_or(self.synopsis == other.synopsis, |(own, other)| own.reads_like(other))
-    }
-
-    pub(crate) fn must_fit(&self) -> Result<(), Refusal> {
-        match serde_json::to_vec(self) {
-            Ok(json) if json.len() <= Self::MAX_BYTES => Ok(()),
-            _ => Err(Refusal::new(
-                Ground::TooLarge,
-                "RecordTooLarge",
-                "the project would be over 150 KB in all; shorten its description, synopsis or lists",
-            )),
-        }
-    }
-}
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(rename_all = "camelCase")]
@@ -86,6 +30,9 @@ pub struct Project {
     pub published_at: Option<Timestamp>,
     /// The sum of the accepted offers, raised in the transaction that accepts one.
     pub funding_raised: Money,
+    /// The team's editors. They are kept here too, so that whoever has read the project knows who may change it.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub editor_ids: People,
 }
 
 impl Project {
@@ -110,6 +57,27 @@ impl Project {
     #[must_use]
     pub fn with_status(&self, approval_status: ProjectStatus) -> Self {
         Self { approval_status, ..self.clone() }
+    }
+
+    /// What is still to be found: the budget, less what is secured elsewhere and what is raised here.
+    pub fn funding_gap(&self) -> Money {
+        self.content.budget.saturating_sub(self.content.funding_secured()).saturating_sub(self.funding_raised)
+    }
+
+    /// An estimate of one of its amounts in US dollars. `None` if `related` has no rate for its currency.
+    pub fn in_usd(&self, amount: Money, related: &Related) -> Option<Money> {
+        match self.content.currency {
+            Currency::USD => Some(amount),
+            _ => self.exchange_rate(related)?.usd_per_unit?.convert(amount),
+        }
+    }
+
+    pub fn exchange_rate<'a>(&self, related: &'a Related) -> Option<&'a ExchangeRate> {
+        related
+            .rates
+            .get(&self.content.currency)
+            .map(|rate| &rate.data)
+            .filter(|rate| rate.usd_per_unit.is_some())
     }
 
     /// Money moves only toward an approved project.
@@ -140,6 +108,10 @@ impl Entity for Project {
     }
 
     fn references(&self, id: Id<Self>) -> References {
-        References::default().access_to(id).user(self.owner_user_id).user(self.studio_id)
+        References::default()
+            .access_to(id)
+            .user(self.owner_user_id)
+            .user(self.studio_id)
+            .rate(self.content.currency)
     }
 }

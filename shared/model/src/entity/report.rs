@@ -2,7 +2,7 @@ use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 use uuid::Uuid;
 
-use super::{Content, Message, Project, Thread, User, choice};
+use super::{Content, Message, Project, ProjectUpdate, Thread, User, choice};
 use crate::{
     record::{Entity, Kind, Record},
     refusal::Refusal,
@@ -10,7 +10,7 @@ use crate::{
     value::{Id, Link, MessageText, Name, Note, Timestamp},
 };
 
-choice!(ContentType { Project, Message, User });
+choice!(ContentType { Project, Message, User, ProjectUpdate });
 choice!(ReportStatus { Open, Closed, Ignored });
 choice!(ReportOutcome { Closed, Ignored });
 
@@ -18,10 +18,12 @@ choice!(ReportOutcome { Closed, Ignored });
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize, JsonSchema)]
 #[serde(tag = "contentType", rename_all = "camelCase", rename_all_fields = "camelCase")]
 #[schemars(rename = "ContentCopy")]
+#[allow(clippy::large_enum_variant, reason = "earlier releases made the variants' types public")]
 pub enum Evidence {
     Message { thread_id: Id<Thread>, content: Option<MessageText>, sent_at: Timestamp },
     Project(Content),
     User { fullname: Name, avatar: Option<Link> },
+    ProjectUpdate { project_id: Id<Project>, title: Name, body: MessageText },
 }
 
 /// What a report is about.
@@ -51,6 +53,18 @@ impl From<Record<Message>> for Reported {
     fn from(Record { id, data, .. }: Record<Message>) -> Self {
         let Message { thread_id, sender_id, content, sent_at, .. } = data;
         Self::new(ContentType::Message, id, sender_id, Evidence::Message { thread_id, content, sent_at })
+    }
+}
+
+impl From<Record<ProjectUpdate>> for Reported {
+    fn from(Record { id, data, .. }: Record<ProjectUpdate>) -> Self {
+        let ProjectUpdate { project_id, author_user_id, title, body, .. } = data;
+        Self::new(
+            ContentType::ProjectUpdate,
+            id,
+            author_user_id,
+            Evidence::ProjectUpdate { project_id, title, body },
+        )
     }
 }
 

@@ -51,7 +51,7 @@ pub struct Subject {
     pub written_by: Id<User>,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "camelCase")]
 pub struct RelatedProject {
     pub id: Id<Project>,

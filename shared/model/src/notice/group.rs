@@ -51,6 +51,10 @@ fn matter_of(notification: &Notification) -> (Uuid, Option<Uuid>) {
         }
         NotificationPayload::NewVersion { document, .. } => (document.uuid(), None),
         NotificationPayload::Offer { project, investor, .. } => (project.id.uuid(), Some(investor.uuid())),
+        NotificationPayload::Revision { revision, .. } => (revision.uuid(), None),
+        NotificationPayload::Team { member, .. } => (member.uuid(), None),
+        // The second id keeps it apart from the news that the project is featured.
+        NotificationPayload::Finances { project } => (project.id.uuid(), Some(project.id.uuid())),
         NotificationPayload::Featured { project } => (project.id.uuid(), None),
         NotificationPayload::Message { thread, sender, .. } => (thread.uuid(), Some(sender.uuid())),
         NotificationPayload::Suspension { .. }

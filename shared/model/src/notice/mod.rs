@@ -21,6 +21,9 @@ pub use task::{Delivery, Destination, ScanPlace, Task, Undelivered, Work};
 pub use crate::deprecated::About;
 use crate::value::{Id, Timestamp};
 
+/// The topic of the event that says that a project's budget, goal or finance plan has changed.
+pub const FINANCES_CHANGED: &str = "auteurlabb-projectportfolio-service-filmproject-finances-changed";
+
 #[derive(Clone, Debug, Serialize, Deserialize)]
 #[serde(rename_all = "camelCase")]
 pub struct Notification {

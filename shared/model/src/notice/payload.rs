@@ -7,7 +7,8 @@ use super::Topic;
 use crate::{
     entity::{
         ApprovalRequest, AuditEntry, Decision, Grant, GrantStatus, Message, Offer, OfferStatus,
-        ProjectDocument, RelatedProject, Suspension, SuspensionStatus, TargetType, Thread, User,
+        ProjectDocument, RelatedProject, Revision, Suspension, SuspensionStatus, TargetType, TeamMember,
+        TeamRole, TeamStatus, Thread, User,
     },
     related::References,
     value::{Id, LongText, Money, Name, Note, Timestamp},
@@ -74,6 +75,23 @@ pub enum NotificationPayload {
         project: RelatedProject,
         document: Id<ProjectDocument>,
     },
+    Revision {
+        revision: Id<Revision>,
+        project: RelatedProject,
+        decision: Decision,
+        note: Option<Note>,
+    },
+    /// The budget, the goal or the finance plan has changed.
+    Finances {
+        project: RelatedProject,
+    },
+    Team {
+        member: Id<TeamMember>,
+        project: RelatedProject,
+        user: Id<User>,
+        role: TeamRole,
+        status: TeamStatus,
+    },
 }
 
 #[derive(
@@ -109,12 +127,13 @@ pub struct Direct {
 impl NotificationPayload {
     pub fn topic(&self) -> Topic {
         match self {
-            Self::Review { .. } => Topic::Reviews,
+            Self::Review { .. } | Self::Revision { .. } => Topic::Reviews,
             Self::Access { .. }
             | Self::AccessEnds { .. }
             | Self::DocumentOpened { .. }
+            | Self::Team { .. }
             | Self::NewVersion { .. } => Topic::Access,
-            Self::Offer { .. } => Topic::Offers,
+            Self::Offer { .. } | Self::Finances { .. } => Topic::Offers,
             Self::Featured { .. } => Topic::Featured,
             Self::Message { .. } => Topic::Messages,
             Self::Suspension { .. } => Topic::Security,
@@ -141,10 +160,13 @@ impl NotificationPayload {
         match self {
             Self::Review { project: Some(project), .. }
             | Self::Featured { project }
+            | Self::Finances { project }
+            | Self::Revision { project, .. }
             | Self::AccessEnds { project, .. }
             | Self::NewVersion { project, .. } => of(project),
             Self::Access { project, grantee: person, .. }
             | Self::Offer { project, investor: person, .. }
+            | Self::Team { project, user: person, .. }
             | Self::DocumentOpened { project, reader: person, .. } => of(project).user(*person),
             Self::Message { thread, sender, .. } => References::default().thread(*thread).user(*sender),
             Self::Review { .. }

@@ -1,8 +1,8 @@
-//! An approval request is seen by whoever it is for, and by admins, who review it.
+//! An approval request is seen by whoever it is for, by the editors of its project, and by admins, who review it.
 
 use super::{
-    AccessScope, Audience, Events, Export, Exposed, Exposure, Member, Payload, Scoped, SearchExposure,
-    Viewer, Visible, admins_or, allow_if,
+    AccessScope, Audience, Events, Export, Exposed, Exposure, Member, Payload, ProjectAccess, ProjectAction,
+    Scoped, SearchExposure, Viewer, Visible, admins_or, allow_if,
 };
 #[allow(deprecated)]
 pub use crate::deprecated::may_submit;
@@ -17,8 +17,12 @@ use crate::{
 };
 
 impl Visible for ApprovalRequest {
-    fn is_visible(request: &Record<Self>, viewer: Viewer, _: &Related) -> bool {
+    fn is_visible(request: &Record<Self>, viewer: Viewer, related: &Related) -> bool {
+        let project = request.project_id().and_then(|id| related.projects.get(&id));
         viewer.is_some_and(|member| member.is_or_administers(request.requested_by_user_id))
+            || project.is_some_and(|project| {
+                ProjectAccess::of(viewer, project, related).allows(ProjectAction::Edit)
+            })
     }
 }
 

@@ -77,7 +77,7 @@ pub fn may_manage(caller: Member, document: &ProjectDocument, related: &Related)
 /// How someone who sees a document opens it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Opening {
-    /// Nothing is recorded, and a download is the original.
+    /// Editors open it so too. Nothing is recorded, and a download is the original.
     AsOwner,
     /// It is recorded and audited. The owner's terms do not stand in the way of moderation.
     AsAdmin,
@@ -87,7 +87,7 @@ pub enum Opening {
 impl Opening {
     pub fn of(caller: Member, document: &ProjectDocument, related: &Related) -> Self {
         match ProjectAccess::to(Some(caller), document.project(), related) {
-            access if access.is_own_project() => Self::AsOwner,
+            access if access.is_in_team() => Self::AsOwner,
             access if access.allows(ProjectAction::ManageDocuments) => Self::AsAdmin,
             _ => Self::AsReader,
         }

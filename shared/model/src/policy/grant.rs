@@ -102,7 +102,7 @@ pub fn may_set_expiry(caller: Member, grant: &Grant, related: &Related) -> Resul
     let access = ProjectAccess::to(Some(caller), grant.project(), related);
     allow_if(
         access.allows(ProjectAction::ManageAccess),
-        || "expiresAt: only the project's owner or an admin changes it",
+        || "expiresAt: only the project's owner, its editors or an admin change it",
     )
 }
 

@@ -11,6 +11,7 @@ pub mod bookmark;
 pub mod bucket_file;
 pub mod discovery;
 pub mod document;
+mod exchange_rate;
 mod exposure;
 pub mod follow;
 pub mod grant;
@@ -20,9 +21,13 @@ pub mod moderation;
 pub mod notice;
 pub mod offer;
 pub mod permission;
+pub mod picture;
 pub mod project;
 pub mod project_access;
+pub mod project_update;
 pub mod realtime;
+mod revision;
+pub mod team;
 pub mod user;
 
 use std::collections::BTreeSet;
@@ -30,7 +35,7 @@ use std::collections::BTreeSet;
 #[allow(deprecated)]
 pub use crate::deprecated::Reach;
 use crate::{
-    entity::{Role, SUPER_ADMIN_ID, Thread, User},
+    entity::{Project, Role, SUPER_ADMIN_ID, Thread, User},
     query::Query,
     record::{Entity, Kind, Record},
     refusal::Refusal,
@@ -89,6 +94,8 @@ pub trait Visible: Entity {
 #[derive(Debug, Default)]
 pub struct AccessScope {
     pub granted: Granted,
+    /// The projects of which they are an editor, and whose owner is active.
+    pub edited: BTreeSet<Id<Project>>,
     /// Filled in only if [`Scoped::needs_threads`] says so.
     pub threads: BTreeSet<Id<Thread>>,
 }

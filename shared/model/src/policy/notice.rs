@@ -2,7 +2,7 @@
 
 use super::project_access;
 use crate::{
-    entity::{GrantStatus, OfferStatus, User},
+    entity::{GrantStatus, OfferStatus, TeamStatus, User},
     notice::{NotificationPayload, Topic},
     record::Record,
     related::Related,
@@ -23,8 +23,11 @@ pub fn who_is_told(
             project, status: OfferStatus::Pending | OfferStatus::Withdrawn, ..
         }
         | NotificationPayload::DocumentOpened { project, .. }
+        | NotificationPayload::Revision { project, .. }
         | NotificationPayload::Featured { project } => project_access::managers(project, related),
+        NotificationPayload::Team { project, status: TeamStatus::Accepted, .. } => vec![project.owner_id],
         NotificationPayload::Access { grantee: person, .. }
+        | NotificationPayload::Team { user: person, .. }
         | NotificationPayload::Offer { investor: person, .. } => vec![person],
         NotificationPayload::Message { thread, sender, .. } => {
             let people = related.threads.get(&thread).into_iter().flat_map(|thread| thread.people());
@@ -36,6 +39,7 @@ pub fn who_is_told(
         | NotificationPayload::Direct(_)
         | NotificationPayload::AccessEnds { .. }
         | NotificationPayload::NewVersion { .. }
+        | NotificationPayload::Finances { .. }
         | NotificationPayload::Summary { .. } => Vec::from_iter(subject),
     };
     people.retain(|&person| Some(person) != actor);

@@ -1,4 +1,4 @@
-//! An offer is seen by its investor, the project's owner and admins.
+//! An offer is seen by its investor, the project's owner and editors, and admins.
 
 use super::{
     AccessScope, Audience, Events, Export, Exposed, Exposure, Member, Payload, ProjectAccess, ProjectAction,
@@ -21,7 +21,7 @@ pub const INVESTORS: &[Role] = &[Role::Investor];
 impl Visible for Offer {
     fn is_visible(offer: &Record<Self>, viewer: Viewer, related: &Related) -> bool {
         viewer.is_some_and(|member| member.id == offer.investor_user_id)
-            || ProjectAccess::to(viewer, offer.project(), related).allows(ProjectAction::AnswerOffers)
+            || ProjectAccess::to(viewer, offer.project(), related).allows(ProjectAction::SeeOffers)
     }
 }
 
@@ -59,7 +59,7 @@ impl Erasable for Offer {
 
 pub fn may_make(caller: Member, project: &Record<Project>, related: &Related) -> Result<(), Refusal> {
     let access = ProjectAccess::of(Some(caller), project, related);
-    allow_if(!access.is_own_project(), || "projectId: you cannot make an offer on your own project")?;
+    allow_if(!access.is_in_team(), || "projectId: you cannot make an offer on your own project")?;
     allow_if(
         access.allows(ProjectAction::Read),
         || "projectId: ask for access to this project before you make an offer",

@@ -8,12 +8,12 @@ use super::{
 pub use crate::deprecated::may_edit;
 use crate::{
     entity::{Content, People, Project, ProjectStatus, Role, User},
-    erasure::{Erasable, Remains, deleted_if},
+    erasure::{Erasable, Remains},
     query::{Field, Query},
     record::Record,
     refusal::Refusal,
     related::Related,
-    value::{Id, List, Name, Text},
+    value::{Id, Name, Text},
 };
 
 pub const CREATORS: &[Role] = &[Role::Filmmaker, Role::Studio, Role::Admin, Role::SuperAdmin];
@@ -62,7 +62,10 @@ impl Exposed for Project {
             withheld_fields: WITHHELD,
             ..SearchExposure::to(Audience::Members)
         },
-        events: Events { service: "projectportfolio", payload: Payload::All },
+        events: Events {
+            service: "projectportfolio",
+            payload: Payload::WithoutComputed(&["budgetUsd", "fundingRaisedUsd", "usdRateDate", "canEdit"]),
+        },
         is_audited: true,
         export: Export::Record,
     };
@@ -70,18 +73,23 @@ impl Exposed for Project {
 
 impl Erasable for Project {
     fn without(&self, people: &People) -> Remains<Self> {
-        deleted_if(people.contains(&self.owner_user_id), || Self {
+        if !people.contains(&self.owner_user_id) {
+            let editor_ids = self.editor_ids.difference(people).copied().collect();
+            return if self.editor_ids.is_disjoint(people) {
+                Remains::Untouched
+            } else {
+                Remains::Redacted(Self { editor_ids, ..self.clone() })
+            };
+        }
+        let Content { budget, funding_goal, currency, .. } = self.content;
+        Remains::Deleted(Self {
             content: Content {
-                title: Name::erased(),
-                description: Text::erased(),
-                synopsis: None,
-                director: None,
-                cast: List::default(),
-                genre: List::default(),
-                media_urls: List::default(),
-                ..self.content
+                funding_goal,
+                currency,
+                ..Content::new(Name::erased(), Text::erased(), budget)
             },
             approval_status: ProjectStatus::Withdrawn,
+            editor_ids: People::new(),
             ..*self
         })
     }
@@ -100,6 +108,25 @@ pub fn studio_for(caller: Member, named: Option<Id<User>>) -> Result<Option<Id<U
 /// Whether the caller decides `featured` and `publishedAt`.
 pub fn may_promote(caller: Member) -> bool {
     caller.is_admin()
+}
+
+/// Whether the caller's change of content needs no review: an admin's, unless the project is their own.
+pub fn is_own_reviewer(caller: Member, project: &Project) -> bool {
+    caller.is_admin() && !ProjectAccess::by_account(Some(caller), project.owner_user_id).is_own_project()
+}
+
+/// An editor may not take a project out of the directory, by withdrawing it or by sending it back to review.
+pub fn may_edit_to(access: ProjectAccess, project: &Project, edited: &Project) -> Result<(), Refusal> {
+    let listing = |own: &Project| (own.is_public, own.access_policy, own.approval_status);
+    if listing(project) != listing(edited) {
+        access.require(ProjectAction::Publish)?;
+    }
+    allow_if(
+        access.allows(ProjectAction::Publish)
+            || !project.is_approved()
+            || project.content.reads_like(&edited.content),
+        || "an editor changes an approved project by proposing a revision",
+    )
 }
 
 /// Judged by what differs, so a form that sends protected fields back unchanged passes.

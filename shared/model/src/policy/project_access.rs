@@ -23,6 +23,8 @@ const OPEN_TO_GRANTEES: [ProjectStatus; 2] = [ProjectStatus::Pending, ProjectSta
 pub enum Relation {
     Admin,
     Owner,
+    /// One of the team's editors.
+    Editor,
     Grantee,
     /// Anyone else, if the project is approved and public.
     Public,
@@ -36,15 +38,21 @@ pub enum ProjectAction {
     SeeTeaser,
     /// Read all of it.
     Read,
+    /// Change its content, and post its updates.
     Edit,
     /// Put it up for review.
     Submit,
     /// See its grants, and give, deny and revoke them.
     ManageAccess,
-    /// See its offers, and accept and reject them.
+    /// Accept and reject its offers.
     AnswerOffers,
     /// Add, change and delete its documents and its terms, and see who has read them.
     ManageDocuments,
+    SeeOffers,
+    /// Withdraw it, resubmit it, and decide whether it is listed and open.
+    Publish,
+    /// Invite people to its team, and remove them.
+    ManageTeam,
 }
 
 /// One caller's access to one project.
@@ -66,7 +74,9 @@ impl ProjectAccess {
         let has_grant = viewer.is_some()
             && related.granted.contains(&project.id)
             && OPEN_TO_GRANTEES.contains(&project.approval_status);
+        let is_editor = viewer.is_some_and(|member| project.editor_ids.contains(&member.id));
         let relation = match by_account.relation {
+            Relation::None if is_editor => Relation::Editor,
             Relation::None if has_grant => Relation::Grantee,
             Relation::None if project.is_approved() && project.is_public => Relation::Public,
             relation => relation,
@@ -107,22 +117,27 @@ impl ProjectAccess {
         self.is_owner
     }
 
+    /// Whether the caller works on the project, as its owner or one of its editors.
+    pub fn is_in_team(self) -> bool {
+        self.is_owner || self.relation == Relation::Editor
+    }
+
     /// Whether a grant lets the caller read the project now. An open project does not make anyone a grantee.
     pub fn is_by_grant(self) -> bool {
         self.relation == Relation::Grantee && self.allows(ProjectAction::Read)
     }
 
     pub fn allows(self, action: ProjectAction) -> bool {
-        use ProjectAction::{AnswerOffers, Edit, ManageAccess, ManageDocuments, Read, SeeTeaser, Submit};
-        use Relation::{Admin, Grantee, Owner, Public};
+        use ProjectAction::{AnswerOffers, ManageTeam, Publish, Read, SeeTeaser, Submit};
+        use Relation::{Admin, Editor, Grantee, Owner, Public};
 
         match (self.relation, action) {
             (_, Submit) => self.is_owner,
-            (Admin, _) | (Owner, Edit | ManageAccess | AnswerOffers | ManageDocuments) => true,
             (Owner | Grantee, SeeTeaser | Read) | (Public, SeeTeaser) => self.owner_is_active,
             (Public, Read) => self.owner_is_active && self.is_open,
-            (Grantee | Public, Edit | ManageAccess | AnswerOffers | ManageDocuments)
-            | (Relation::None, _) => false,
+            (Editor, AnswerOffers | Publish | ManageTeam) | (Grantee | Public | Relation::None, _) => false,
+            (Editor, _) => self.owner_is_active,
+            (Admin | Owner, _) => true,
         }
     }
 
@@ -132,14 +147,19 @@ impl ProjectAccess {
             ProjectAction::SeeTeaser | ProjectAction::Read => {
                 "projectId: ask for access to this project first"
             }
-            ProjectAction::Edit => "only its owner or an admin changes a project",
+            ProjectAction::Edit => "only its owner, its editors or an admin change a project",
+            ProjectAction::Publish => {
+                "only its owner or an admin withdraws or resubmits a project, or decides who can read it"
+            }
+            ProjectAction::ManageTeam => "only the project's owner or an admin manages its team",
+            ProjectAction::SeeOffers => "only the project's owner, its editors or an admin see its offers",
             ProjectAction::Submit => "targetId: you can submit only your own project",
             ProjectAction::ManageAccess => {
-                "status: only the project's owner or an admin grants, denies or revokes"
+                "status: only the project's owner, its editors or an admin grant, deny or revoke"
             }
             ProjectAction::AnswerOffers => "only the project's owner or an admin accepts or rejects an offer",
             ProjectAction::ManageDocuments => {
-                "only the project's owner or an admin manages its documents and terms"
+                "only the project's owner, its editors or an admin manage its documents and terms"
             }
         })
     }
@@ -153,13 +173,15 @@ pub fn is_open_to_grantees(project: &Project, related: &Related) -> bool {
 /// The projects on which `viewer` may take `action`, as a query for the index.
 pub fn scope(viewer: Viewer, given: &AccessScope, action: ProjectAction) -> Query {
     let own = Query::one_of(Project::OWNER_USER_ID, viewer.map(|member| member.id));
+    let edited = Query::one_of(field::ID, &given.edited);
     match action {
         ProjectAction::Submit => own,
         _ if viewer.is_some_and(Member::is_admin) => Query::everything(),
         ProjectAction::Edit
         | ProjectAction::ManageAccess
-        | ProjectAction::AnswerOffers
-        | ProjectAction::ManageDocuments => own,
+        | ProjectAction::SeeOffers
+        | ProjectAction::ManageDocuments => Query::Any(vec![own, edited]),
+        ProjectAction::AnswerOffers | ProjectAction::Publish | ProjectAction::ManageTeam => own,
         ProjectAction::SeeTeaser | ProjectAction::Read => {
             let mut public = vec![
                 Query::is(Project::APPROVAL_STATUS, ProjectStatus::Approved),
@@ -174,7 +196,7 @@ pub fn scope(viewer: Viewer, given: &AccessScope, action: ProjectAction) -> Quer
                     Query::one_of(field::ID, &given.granted),
                     Query::one_of(Project::APPROVAL_STATUS, OPEN_TO_GRANTEES),
                 ];
-                relations.extend([own, Query::All(granted)]);
+                relations.extend([own, edited, Query::All(granted)]);
             }
             Query::All(vec![Query::is(Project::OWNER_IS_ACTIVE, true), Query::Any(relations)])
         }
@@ -189,13 +211,17 @@ pub struct ProjectFields {
 }
 
 /// The records of the projects that a member manages, for a list's scope. It is not for admins, who manage all.
-pub fn managed_by(member: Id<User>, _: &AccessScope, project: ProjectFields) -> Query {
-    Query::is(project.owner, member)
+pub fn managed_by(member: Id<User>, given: &AccessScope, project: ProjectFields) -> Query {
+    Query::Any(vec![Query::is(project.owner, member), Query::one_of(project.id, &given.edited)])
 }
 
 /// Who is notified of a project's requests for access, of its offers, and of its being featured.
-pub fn managers(project: RelatedProject, _: &Related) -> Vec<Id<User>> {
-    vec![project.owner_id]
+pub fn managers(project: RelatedProject, related: &Related) -> Vec<Id<User>> {
+    let loaded = related.projects.get(&project.id).filter(|_| related.is_active_user(project.owner_id));
+    [project.owner_id]
+        .into_iter()
+        .chain(loaded.into_iter().flat_map(|own| own.editor_ids.iter().copied()))
+        .collect()
 }
 
 /// A grant in the state `granted`, as the store finds it under its grantee.

@@ -98,7 +98,7 @@ impl Watched for Offer {
 impl Watched for Project {
     const TOPIC: Topic = Topic::Projects;
 
-    fn parties(project: &Record<Self>, related: &Related) -> Vec<Id<User>> {
-        managers(project.into(), related)
+    fn parties(project: &Record<Self>, _: &Related) -> Vec<Id<User>> {
+        [project.owner_user_id].into_iter().chain(project.editor_ids.iter().copied()).collect()
     }
 }

@@ -3,7 +3,7 @@
 use strum::VariantNames;
 
 use super::{Field, FieldType};
-use crate::entity::Project;
+use crate::{entity::Project, value::CodeList};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Holds {
@@ -15,6 +15,7 @@ pub enum Holds {
     Date,
     Text,
     Prose,
+    Code(CodeList),
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -48,6 +49,11 @@ impl Column {
         Self::new(field, Holds::Choice(T::VARIANTS)).counted_by(field)
     }
 
+    /// Every code is a facet.
+    pub const fn code(field: Field, list: CodeList) -> Self {
+        Self::new(field, Holds::Code(list)).counted_by(field)
+    }
+
     pub const fn money(field: Field) -> Self {
         Self::new(field, Holds::Money)
     }
@@ -75,6 +81,12 @@ impl Column {
 
     pub const fn counted_by(self, field: Field) -> Self {
         Self { facet: Some(field), ..self }
+    }
+
+    /// Whether it is an amount in the record's own currency, and so cannot be added to one in another.
+    pub fn is_in_own_currency(self) -> bool {
+        self.holds == Holds::Money
+            && ![Project::BUDGET_USD, Project::FUNDING_RAISED_USD].contains(&self.field)
     }
 
     pub fn is_called(self, name: &str) -> bool {

@@ -8,8 +8,10 @@ use crate::{
 };
 
 /// Raise it when a release indexes more of a record, or folds text differently. Older documents are then stale, and the repair renews them.
-const GENERATION: u64 = 2;
+const GENERATION: u64 = 3;
 const GENERATION_SHIFT: u32 = 40;
+/// A project can trade one rate for another with a lower version, so its own version must outweigh any rate's.
+const RECORD_SHIFT: u32 = 16;
 
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub enum Value {
@@ -41,7 +43,7 @@ pub trait Searchable: Entity {
     /// A second name under which its rows show `createdAt`.
     const CREATED_AT_ALIAS: Option<&'static str> = None;
 
-    /// The users whose state is copied into the document.
+    /// The users and rates whose state is copied into the document.
     fn sources(&self) -> References {
         References::default()
     }
@@ -57,12 +59,13 @@ pub trait Searchable: Entity {
 impl Document {
     /// `related` must hold the record's [`Searchable::sources`].
     pub fn of<T: Searchable>(record: &Record<T>, related: &Related) -> Self {
-        let sources = record.sources().users;
-        let source_versions: u64 =
-            sources.iter().filter_map(|id| related.users.get(id)).map(|user| user.version).sum();
+        let References { users, rates, .. } = record.sources();
+        let users = users.iter().filter_map(|id| Some(related.users.get(id)?.version));
+        let rates = rates.iter().filter_map(|currency| Some(related.rates.get(currency)?.version));
+        let source_versions: u64 = users.chain(rates).sum();
         let mut document = Self {
             address: record.id.into(),
-            version: (GENERATION << GENERATION_SHIFT) + record.version + source_versions,
+            version: (GENERATION << GENERATION_SHIFT) + (record.version << RECORD_SHIFT) + source_versions,
             is_active: record.is_active,
             values: Vec::new(),
         };

@@ -6,6 +6,7 @@ use serde::{Serialize, Serializer};
 use super::Form;
 #[allow(deprecated)]
 pub use crate::deprecated::fields::*;
+use crate::{entity::Project, value::genre};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum FieldType {
@@ -40,6 +41,13 @@ impl Field {
             FieldType::Text => &[Form::Whole, Form::Words],
             FieldType::Prose => &[Form::Words],
         }
+    }
+
+    /// Another spelling under which documents have this text in the field, if there is one.
+    pub fn usual_spelling(self, text: &str) -> Option<&str> {
+        (self == Project::GENRE)
+            .then(|| genre::canonical(text))
+            .filter(|usual| !usual.eq_ignore_ascii_case(text))
     }
 
     /// What an engine calls the field that holds its terms in this form.

@@ -55,7 +55,10 @@ pub(crate) use searchable;
 pub(crate) mod column {
     use strum::VariantNames;
 
-    use crate::query::{Column, Field, FieldType};
+    use crate::{
+        query::{Column, Field, FieldType},
+        value::CodeList,
+    };
 
     pub const fn id(name: &'static str) -> Column {
         Column::id(Field::keyword(name))
@@ -67,6 +70,10 @@ pub(crate) mod column {
 
     pub const fn choice<T: VariantNames>(name: &'static str) -> Column {
         Column::choice::<T>(Field::keyword(name))
+    }
+
+    pub const fn code(name: &'static str, list: CodeList) -> Column {
+        Column::code(Field::keyword(name), list)
     }
 
     pub const fn money(name: &'static str) -> Column {
@@ -94,7 +101,7 @@ pub(crate) mod column {
 
 /// How each type of column puts its values in a document.
 pub(crate) mod add {
-    pub use self::{keyword as boolean, keyword as choice, keyword as id, text as prose};
+    pub use self::{keyword as boolean, keyword as choice, keyword as code, keyword as id, text as prose};
     use crate::{
         query::{Document, Field, Value},
         value::{Money, Timestamp},

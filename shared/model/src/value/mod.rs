@@ -5,21 +5,25 @@
 mod account;
 mod avatar;
 mod bounded;
+mod codes;
 mod conversation_id;
 mod digits;
 mod file;
+pub mod genre;
 mod id;
 mod list;
 mod mobile;
 mod money;
 mod os;
 mod patch;
+mod rate;
 mod text;
 mod time;
 
 pub use account::{Email, Password, SecretCode};
 pub use avatar::Avatar;
 pub use bounded::{Bounded, Temperature};
+pub use codes::{CodeList, Country, Currency, Language};
 pub use conversation_id::ConversationId;
 pub use digits::{ascii_digit, with_ascii_digits};
 pub use file::{BucketId, FileName, MediaType, Visibility};
@@ -29,6 +33,7 @@ pub use mobile::Mobile;
 pub use money::Money;
 pub use os::Os;
 pub use patch::Patch;
+pub use rate::UsdRate;
 pub use text::{Link, LongText, MessageText, Name, Note, Text};
 pub use time::Timestamp;
 
@@ -69,6 +74,10 @@ pub enum Invalid {
     AmountRange,
     #[error("must be your user id followed by -public-user-bucket or -private-user-bucket")]
     BucketId,
+    #[error("must be {}", .0.description())]
+    NotIn(CodeList),
+    #[error("must be a plain number above 0 and at most 1000, with at most ten decimals, such as 1.08")]
+    Rate,
 }
 
 /// Gives a text-like type its JSON Schema, inline, and reads it from a string with `FromStr`.

@@ -6,20 +6,16 @@ use serde::{Deserialize, Deserializer, Serialize, Serializer, de};
 
 use super::Invalid;
 
-/// An exact amount of US dollars, from 0 to 10^13, held in cents.
+/// An exact amount from 0 to 10^13, held in hundredths. Its currency is that of its project.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Money(i64);
 
 impl Money {
     pub const ZERO: Self = Self(0);
-    const MAX_DOLLARS: i64 = 10_000_000_000_000;
+    const MAX_UNITS: i64 = 10_000_000_000_000;
 
     pub fn from_cents(cents: i64) -> Result<Self, Invalid> {
-        if (0..=Self::MAX_DOLLARS * 100).contains(&cents) {
-            Ok(Self(cents))
-        } else {
-            Err(Invalid::AmountRange)
-        }
+        if (0..=Self::MAX_UNITS * 100).contains(&cents) { Ok(Self(cents)) } else { Err(Invalid::AmountRange) }
     }
 
     pub fn cents(self) -> i64 {
@@ -28,6 +24,11 @@ impl Money {
 
     pub fn checked_add(self, other: Self) -> Option<Self> {
         Self::from_cents(self.0 + other.0).ok()
+    }
+
+    #[must_use]
+    pub fn saturating_sub(self, other: Self) -> Self {
+        Self((self.0 - other.0).max(0))
     }
 }
 
@@ -117,8 +118,8 @@ impl JsonSchema for Money {
         json_schema!({
             "type": "number",
             "minimum": 0,
-            "maximum": Self::MAX_DOLLARS,
-            "description": "US dollars, with at most two decimals.",
+            "maximum": Self::MAX_UNITS,
+            "description": "An amount in the project's currency, with at most two decimals.",
             "examples": [250_000],
         })
     }
@@ -130,7 +131,7 @@ mod tests {
 
     use super::*;
 
-    const MAX_CENTS: i64 = Money::MAX_DOLLARS * 100;
+    const MAX_CENTS: i64 = Money::MAX_UNITS * 100;
 
     #[test]
     fn each_bad_amount_names_its_cause() {

@@ -1,7 +1,7 @@
 use std::borrow::Cow;
 
 use schemars::{JsonSchema, Schema, SchemaGenerator};
-use serde::{Deserialize, Deserializer};
+use serde::{Deserialize, Deserializer, Serialize, Serializer, ser};
 
 /// One field of an update. Left out, it keeps its value; `Patch<Option<T>>` is cleared by `null`.
 ///
@@ -19,6 +19,22 @@ impl<T: Clone> Patch<T> {
         match self {
             Self::Keep => current.clone(),
             Self::Set(value) => value,
+        }
+    }
+}
+
+impl<T> Patch<T> {
+    pub fn is_keep(&self) -> bool {
+        matches!(self, Self::Keep)
+    }
+}
+
+/// The field needs `#[serde(skip_serializing_if = "Patch::is_keep")]`.
+impl<T: Serialize> Serialize for Patch<T> {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        match self {
+            Self::Keep => Err(ser::Error::custom("a field that is kept has no value")),
+            Self::Set(value) => value.serialize(serializer),
         }
     }
 }

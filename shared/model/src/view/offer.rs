@@ -8,7 +8,7 @@ use crate::{
     query::searchable,
     record::{Kind, Record},
     related::Related,
-    value::{Id, MessageText, Money, Note, Text, Timestamp},
+    value::{CodeList, Currency, Id, MessageText, Money, Note, Text, Timestamp},
 };
 
 /// An investor's offer on a project.
@@ -20,6 +20,7 @@ pub struct OfferView {
     project_id: Id<Project>,
     investor_user_id: Id<User>,
     offer_amount: Money,
+    currency: Currency,
     message: Option<MessageText>,
     status: OfferStatus,
     #[serde(rename = "status_idx")]
@@ -37,6 +38,7 @@ impl From<&Record<Offer>> for OfferView {
             project_id: offer.project_id,
             investor_user_id: offer.investor_user_id,
             offer_amount: offer.offer_amount,
+            currency: offer.currency,
             message: offer.message.clone(),
             status: offer.status,
             status_idx: offer.status as u8,
@@ -86,6 +88,7 @@ searchable! {
         PROJECT_ID: id("projectId") = [offer.project_id];
         INVESTOR_USER_ID: id("investorUserId") = [offer.investor_user_id];
         OFFER_AMOUNT: money("offerAmount") = [offer.offer_amount];
+        CURRENCY: code("currency", CodeList::Currencies) = [offer.currency];
         STATUS: choice::<OfferStatus>("status") = [offer.status];
     }
     internal {

@@ -1,16 +1,19 @@
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
 use schemars::JsonSchema;
 use serde::Serialize;
 
 use super::{History, Person, Shown, View};
 use crate::{
-    entity::{AccessPolicy, BudgetBand, Project, ProjectStatus, ProjectType, User},
-    policy::{self, Viewer, project::Access},
+    entity::{
+        AccessPolicy, BudgetBand, FinanceSource, Format, Picture, Project, ProjectStatus, ProjectType, Stage,
+        User,
+    },
+    policy::{self, ProjectAccess, ProjectAction, Viewer, project::Access},
     query::{Order, fold, searchable},
     record::{Kind, Record},
     related::{References, Related},
-    value::{Id, Link, List, LongText, Money, Name, Timestamp},
+    value::{CodeList, Country, Currency, Id, Language, Link, List, LongText, Money, Name, Timestamp, genre},
 };
 
 /// A film project, in full or as a teaser.
@@ -37,6 +40,35 @@ pub struct ProjectView {
     funding_goal: Option<Money>,
     /// The sum of the accepted offers.
     funding_raised: Money,
+    /// Of every amount here but those in US dollars, and of its offers.
+    currency: Currency,
+    /// The sum of the finance plan's secured rows.
+    funding_secured: Money,
+    /// The budget, less `fundingSecured` and `fundingRaised`, and never below 0.
+    funding_gap: Money,
+    minimum_offer: Option<Money>,
+    /// Empty in a teaser.
+    finance_plan: List<FinanceSource>,
+    /// An estimate in US dollars, only for comparing projects. Null if the admins keep no rate for its currency.
+    budget_usd: Option<Money>,
+    /// An estimate, like `budgetUsd`.
+    funding_raised_usd: Option<Money>,
+    /// The date of the rate behind the estimates. Null if none was used.
+    usd_rate_date: Option<Timestamp>,
+    logline: Option<Name>,
+    stage: Option<Stage>,
+    #[serde(rename = "stage_idx")]
+    stage_idx: Option<u8>,
+    format: Option<Format>,
+    #[serde(rename = "format_idx")]
+    format_idx: Option<u8>,
+    countries: List<Country>,
+    languages: List<Language>,
+    trailer_url: Option<Link>,
+    /// The picture is at `/v1/projectpictures/{id}/image`.
+    poster_id: Option<Id<Picture>>,
+    /// Empty in a teaser.
+    still_ids: List<Id<Picture>>,
     project_type: ProjectType,
     #[serde(rename = "projectType_idx")]
     project_type_idx: u8,
@@ -55,6 +87,8 @@ pub struct ProjectView {
     published_at: Option<Timestamp>,
     /// False in a teaser.
     has_full_access: bool,
+    /// Whether you may change it, as its owner, one of its editors or an admin.
+    can_edit: bool,
     #[serde(flatten)]
     history: History,
 }
@@ -89,7 +123,10 @@ impl Shown for Project {
             description: in_full.map(|content| content.description.clone()),
             cast: in_full.map(|content| content.cast.clone()).unwrap_or_default(),
             media_urls: in_full.map(|content| content.media_urls.clone()).unwrap_or_default(),
+            finance_plan: in_full.map(|content| content.finance_plan.clone()).unwrap_or_default(),
+            still_ids: in_full.map(|content| content.still_ids.clone()).unwrap_or_default(),
             has_full_access: in_full.is_some(),
+            can_edit: ProjectAccess::of(viewer, project, related).allows(ProjectAction::Edit),
 
             id: project.id,
             title: content.title.clone(),
@@ -99,6 +136,22 @@ impl Shown for Project {
             budget: content.budget,
             funding_goal: content.funding_goal,
             funding_raised: project.funding_raised,
+            currency: content.currency,
+            funding_secured: content.funding_secured(),
+            funding_gap: project.funding_gap(),
+            minimum_offer: content.minimum_offer,
+            budget_usd: project.in_usd(content.budget, related),
+            funding_raised_usd: project.in_usd(project.funding_raised, related),
+            usd_rate_date: project.exchange_rate(related).map(|rate| rate.rate_date),
+            logline: content.logline.clone(),
+            stage: content.stage,
+            stage_idx: content.stage.map(|stage| stage as u8),
+            format: content.format,
+            format_idx: content.format.map(|format| format as u8),
+            countries: content.countries.clone(),
+            languages: content.languages.clone(),
+            trailer_url: content.trailer_url.clone(),
+            poster_id: content.poster_id,
             project_type: project.project_type(),
             project_type_idx: project.project_type() as u8,
             owner_user_id: project.owner_user_id,
@@ -128,23 +181,34 @@ searchable! {
         const ORDER: Order = Self::PUBLISHED_AT.descending();
 
         fn sources(&self) -> References {
-            References::default().user(self.owner_user_id).user(self.studio_id)
+            References::default().user(self.owner_user_id).user(self.studio_id).rate(self.content.currency)
         }
     }
     columns |project, related| {
         TITLE: text("title", 10) = [project.content.title.as_str()];
         DIRECTOR: text("director", 6) = project.content.director.iter().map(Name::as_str);
         CAST: text("cast", 6).list() = project.content.cast.iter().map(Name::as_str);
-        GENRE: text("genre", 4).list().counted_by(Self::GENRE_AS_WRITTEN) = project.content.genre.iter().map(Name::as_str);
+        GENRE: text("genre", 4).list().counted_by(Self::GENRE_AS_WRITTEN) = genre_spellings(project);
         OWNER_NAME: text("ownerName", 4).named("ownerUser.fullname") = name_of(project.owner_user_id, project, related);
         STUDIO_NAME: text("studioName", 4).named("studio.fullname") = project.studio_id.and_then(|id| name_of(id, project, related));
+        LOGLINE: prose("logline", 2) = project.content.logline.iter().map(Name::as_str);
         SYNOPSIS: prose("synopsis", 2) = project.content.synopsis.iter().map(LongText::as_str);
         DESCRIPTION: prose("description", 1) = [project.content.description.as_str()];
         BUDGET: money("budget") = [project.content.budget];
         FUNDING_GOAL: money("fundingGoal") = project.content.funding_goal;
         FUNDING_RAISED: money("fundingRaised") = [project.funding_raised];
         PROJECT_TYPE: choice::<ProjectType>("projectType") = [project.project_type()];
-        BUDGET_BAND: choice::<BudgetBand>("budgetBand") = [project.content.budget_band()];
+        BUDGET_BAND: choice::<BudgetBand>("budgetBand") = project.in_usd(project.content.budget, related).map(BudgetBand::of);
+        CURRENCY: code("currency", CodeList::Currencies) = [project.content.currency];
+        BUDGET_USD: money("budgetUsd") = project.in_usd(project.content.budget, related);
+        FUNDING_RAISED_USD: money("fundingRaisedUsd") = project.in_usd(project.funding_raised, related);
+        FUNDING_SECURED: money("fundingSecured") = [project.content.funding_secured()];
+        FUNDING_GAP: money("fundingGap") = [project.funding_gap()];
+        MINIMUM_OFFER: money("minimumOffer") = project.content.minimum_offer;
+        STAGE: choice::<Stage>("stage") = project.content.stage;
+        FORMAT: choice::<Format>("format") = project.content.format;
+        COUNTRIES: code("countries", CodeList::Countries).list() = BTreeSet::from_iter(project.content.countries.iter());
+        LANGUAGES: code("languages", CodeList::Languages).list() = BTreeSet::from_iter(project.content.languages.iter());
         APPROVAL_STATUS: choice::<ProjectStatus>("approvalStatus") = [project.approval_status];
         ACCESS_POLICY: choice::<AccessPolicy>("accessPolicy") = [project.access_policy];
         IS_PUBLIC: boolean("isPublic") = [project.is_public];
@@ -166,8 +230,14 @@ fn name_of<'a>(user: Id<User>, project: &Project, related: &'a Related) -> Optio
     related.users.get(&user).filter(|_| is_shown).map(|user| user.fullname.as_str())
 }
 
+/// Each genre as it was written, and as the site suggests it, so that a filter finds either.
+fn genre_spellings(project: &Project) -> impl Iterator<Item = &str> {
+    let written = project.content.genre.iter().map(Name::as_str);
+    written.flat_map(|own| [own].into_iter().chain(Project::GENRE.usual_spelling(own)))
+}
+
 /// One spelling of each genre, so that a facet counts a project once.
 fn distinct_genres(project: &Project) -> impl Iterator<Item = &str> {
-    let genres = project.content.genre.iter().map(Name::as_str);
+    let genres = project.content.genre.iter().map(|own| genre::canonical(own.as_str()));
     BTreeMap::from_iter(genres.map(|genre| (fold(genre), genre))).into_values()
 }

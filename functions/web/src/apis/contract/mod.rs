@@ -37,6 +37,7 @@ fn every_call_of_the_site_matches_the_openapi_document() {
         super::bucket::check,
         super::data_room::check,
         super::indexes::check,
+        super::listing::check,
         super::mcp::check,
         super::messaging::check,
         super::moderation::check,

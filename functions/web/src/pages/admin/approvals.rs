@@ -6,6 +6,7 @@ struct Approvals<'a> {
     v: &'a Visit,
     requests: Rows<Approval>,
     films: Vec<Project>,
+    revisions: usize,
 }
 
 impl Approvals<'_> {
@@ -29,11 +30,14 @@ pub(super) fn of_kind(search: Search<ApprovalField>, kind: &str) -> Search<Appro
 
 pub async fn show(v: Visit) -> Outcome<Answer> {
     let queue = super::queue(&v, ApprovalField::Status, ReviewStatus::Pending, ApprovalField::RequestedAt);
-    let requests = v.api.list::<Approval>(of_kind(queue, v.query.get("kind"))).await?;
+    let (requests, revisions) = try_join!(
+        v.api.list::<Approval>(of_kind(queue, v.query.get("kind"))),
+        super::revisions::waiting(&v)
+    )?;
     // The projects are read after the requests, so that the text shown is never older than the
     // `recordVersion` that the review form sends.
     let films = v.api.by_ids(&Vec::from_iter(requests.items.iter().map(|request| request.target_id))).await?;
-    Answer::page("Approvals", &Approvals { v: &v, requests, films })
+    Answer::page("Approvals", &Approvals { v: &v, requests, films, revisions })
 }
 
 pub async fn act(v: Visit) -> Outcome<Answer> {

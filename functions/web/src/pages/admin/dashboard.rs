@@ -7,7 +7,7 @@ const CHARTED_DAYS: u32 = 30;
 struct Dashboard<'a> {
     v: &'a Visit,
     /// A size, its label, and its page.
-    queues: [(usize, &'static str, &'static str); 4],
+    queues: [(usize, &'static str, &'static str); 5],
     charts: [Chart; 4],
 }
 
@@ -15,9 +15,10 @@ pub async fn show(v: Visit) -> Outcome<Answer> {
     let pending = |kind| {
         super::approvals::of_kind(Search::all(), kind).only(ApprovalField::Status, ReviewStatus::Pending)
     };
-    let (applications, projects, reports, suspensions, joined, submitted, offered, written) = try_join!(
+    let (applications, projects, revisions, reports, suspensions, joined, submitted, offered, written) = try_join!(
         v.api.count::<Approval>(pending("roles")),
         v.api.count::<Approval>(pending("projects")),
+        super::revisions::waiting(&v),
         v.api.count::<Report>(Search::all().only(ReportField::ReviewStatus, ReportStatus::Open)),
         v.api.count::<Suspension>(Search::all().only(SuspensionField::Status, SuspensionStatus::Active)),
         daily::<Person>(&v, "New members"),
@@ -28,6 +29,7 @@ pub async fn show(v: Visit) -> Outcome<Answer> {
     let queues = [
         (applications, "Applications to review", "/admin/approvals?kind=roles"),
         (projects, "Projects to review", "/admin/approvals?kind=projects"),
+        (revisions, "Revisions to review", "/admin/approvals/revisions"),
         (reports, "Open reports", "/admin/reports"),
         (suspensions, "Suspensions in force", "/admin/suspensions"),
     ];

@@ -7,7 +7,9 @@ mod audit;
 mod dashboard;
 mod featured;
 mod logs;
+mod rates;
 mod reports;
+mod revisions;
 mod suspensions;
 mod users;
 
@@ -19,6 +21,9 @@ pub fn pages() -> Vec<Page> {
     let pages = [
         Page::for_members("dashboardPage", "/admin", dashboard::show),
         Page::for_members("approvalsPage", "/admin/approvals", approvals::show).forms(approvals::act),
+        Page::for_members("revisionsPage", "/admin/approvals/revisions", revisions::show)
+            .forms(revisions::act),
+        Page::for_members("ratesPage", "/admin/rates", rates::show).forms(rates::act),
         Page::for_members("reportsPage", "/admin/reports", reports::show).forms(reports::act),
         Page::for_members("usersPage", "/admin/users", users::list).forms(users::create),
         Page::for_members("userPage", "/admin/users/{id}", users::show).forms(users::act),

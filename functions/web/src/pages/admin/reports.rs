@@ -67,6 +67,14 @@ pub async fn act(v: Visit) -> Outcome<Answer> {
                 "The message is removed, and the report is closed.",
             )
         }
+        "remove" if report.content_type == ContentType::ProjectUpdate => {
+            v.api.delete_if_present(listing::DeleteUpdate { project_update_id: report.content_id }).await?;
+            (
+                ReportDecision::Closed,
+                Some("Removed the update"),
+                "The update is removed, and the report is closed.",
+            )
+        }
         "close" => (ReportDecision::Closed, v.posted.optional("reviewAction"), "The report is closed."),
         "dismiss" => (ReportDecision::Ignored, None, "The report is dismissed."),
         _ => return Err(Problem::unknown_form()),

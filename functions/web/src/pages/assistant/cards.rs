@@ -96,13 +96,23 @@ async fn card(v: &Visit, segment: Segment, names: &Names, lists_to_come: &mut us
 }
 
 fn arguments(arguments: &Map<String, Value>, names: &Names) -> Vec<Argument> {
+    // An amount is in the currency that the call names, or else in that of its project.
+    let of_project = arguments
+        .iter()
+        .flat_map(|(name, value)| records_in(name, value))
+        .find_map(|(_, id)| names.currency_of(&id));
+    let of_project = of_project.map(|currency| json!(currency));
+    let currency = arguments.get("currency").or(of_project.as_ref());
     let describe = |(name, value): (&String, &Value)| {
         let known = Vec::from_iter(
             records_in(name, value).iter().filter_map(|(kind, id)| names.get(*kind, id).cloned()),
         );
         let is_named = !known.is_empty() && known.len() >= each(value).len();
-        let value =
-            if is_named { String::new() } else { as_money(name, value).unwrap_or_else(|| plain(value)) };
+        let value = if is_named {
+            String::new()
+        } else {
+            as_money(name, value, currency).unwrap_or_else(|| plain(value))
+        };
         Argument { label: heading(name), value, names: known }
     };
     arguments.iter().map(describe).collect()

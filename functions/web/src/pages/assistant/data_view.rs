@@ -1,11 +1,13 @@
 //! A list that the assistant asks the page to show. The page fetches it with the member's own token.
 
+use model::value::{Currency, Money};
 use serde_json::{Map, Value};
 
 use crate::pages::prelude::*;
 
 const ROWS: usize = 12;
-const MONEY: [&str; 4] = ["budget", "fundingGoal", "fundingRaised", "offerAmount"];
+const MONEY: [&str; 7] =
+    ["budget", "fundingGoal", "fundingRaised", "fundingSecured", "fundingGap", "minimumOffer", "offerAmount"];
 /// If the model chose no columns, a list shows whichever of these its rows have.
 const DEFAULT_COLUMNS: [&str; 17] = [
     "title",
@@ -85,7 +87,10 @@ fn cell(row: &Map<String, Value>, field: &str) -> String {
     let mut path = field.split('.');
     let outer = path.next().and_then(|name| row.get(name));
     let value = path.fold(outer.unwrap_or(&Value::Null), |value, name| &value[name]);
-    if let Some(amount) = as_money(field, value) {
+    // A joined record has a currency of its own.
+    let currency =
+        outer.filter(|_| field.contains('.')).map_or(row.get("currency"), |join| join.get("currency"));
+    if let Some(amount) = as_money(field, value, currency) {
         return amount;
     }
     match Moment::deserialize(value) {
@@ -95,9 +100,15 @@ fn cell(row: &Map<String, Value>, field: &str) -> String {
     }
 }
 
-pub fn as_money(field: &str, value: &Value) -> Option<String> {
-    let amount = Dollars::deserialize(value).ok().filter(|_| MONEY.iter().any(|name| field.ends_with(name)));
-    amount.map(|amount| amount.to_string())
+/// If the currency is not known, the amount is written without one.
+pub fn as_money(field: &str, value: &Value, currency: Option<&Value>) -> Option<String> {
+    let amount = Money::deserialize(value).ok()?;
+    if field.ends_with("Usd") {
+        return Some(Currency::USD.written(amount));
+    }
+    let currency = currency.and_then(|code| Currency::deserialize(code).ok());
+    let written = currency.map_or_else(|| figure(amount), |currency| currency.written(amount));
+    MONEY.iter().any(|name| field.ends_with(name)).then_some(written)
 }
 
 /// `investorUserId` is "Investor".

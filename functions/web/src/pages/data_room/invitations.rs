@@ -1,6 +1,6 @@
 //! The invitations that an owner has sent by email.
 
-use super::{ROWS, api, managed_film, paged};
+use super::{ROWS, api, managed_film};
 use crate::pages::prelude::*;
 
 #[derive(Template)]
@@ -17,7 +17,7 @@ pub async fn show(v: Visit) -> Outcome<Answer> {
     let fetch =
         |page_number| v.api.call(api::ListInvitations { project_id, page_number, page_row_count: ROWS });
     let (film, (list, pager)) =
-        try_join!(managed_film(&v), paged(&v, fetch, |list| list.paging.total_row_count))?;
+        try_join!(managed_film(&v), v.paged(ROWS, fetch, |list| list.paging.total_row_count))?;
     let title = format!("Invitations to {}", film.title);
     Answer::page(&title, &Invitations { v: &v, film, invitations: list.access_invitations, pager })
 }

@@ -9,7 +9,7 @@ mod viewer;
 
 use model::entity::ProjectDocument;
 
-use super::prelude::*;
+use super::{films::managed_film, prelude::*};
 use crate::apis::data_room as api;
 
 /// The rows of a page of invitations, acceptances or readings.
@@ -45,20 +45,4 @@ pub async fn my_acceptances(v: &Visit, project_id: Uuid) -> Outcome<Vec<Acceptan
     let reader_user_id = Some(v.me()?.user_id);
     let request = api::ListAcceptances { project_id, reader_user_id, page_number: 1, page_row_count: ROWS };
     Ok(v.api.call(request).await?.agreement_acceptances)
-}
-
-async fn managed_film(v: &Visit) -> Outcome<Project> {
-    Ok(super::films::managed_project(v).await?.project)
-}
-
-/// The page of a list that the query asks for, and the links to the others.
-async fn paged<T, F: Future<Output = Outcome<T>>>(
-    v: &Visit,
-    fetch: impl Fn(usize) -> F,
-    total_of: fn(&T) -> usize,
-) -> Outcome<(T, Pager)> {
-    let wanted = paging::number(v.query.get("page")).unwrap_or(1);
-    let (list, page) = paging::fetch_or_last(wanted, ROWS, fetch, total_of).await?;
-    let pager = Pager::numbered(v, page, total_of(&list), ROWS);
-    Ok((list, pager))
 }

@@ -1,6 +1,6 @@
 //! Who has read what.
 
-use super::{ROWS, api, documents_of, managed_film, paged};
+use super::{ROWS, api, documents_of, managed_film};
 use crate::pages::prelude::*;
 
 #[derive(Template)]
@@ -40,7 +40,7 @@ pub async fn show(v: Visit) -> Outcome<Answer> {
     let (film, documents, (list, pager)) = try_join!(
         managed_film(&v),
         documents_of(&v, project_id, None),
-        paged(&v, fetch, |list| list.paging.total_row_count)
+        v.paged(ROWS, fetch, |list| list.paging.total_row_count)
     )?;
     let title = format!("Readers of {}", film.title);
     Answer::page(&title, &Readers { v: &v, film, documents, readings: list.document_readings, pager })

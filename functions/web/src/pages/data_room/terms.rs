@@ -1,6 +1,6 @@
 //! The owner's confidentiality terms, and who has accepted them.
 
-use super::{ROWS, agreements_of, api, managed_film, paged};
+use super::{ROWS, agreements_of, api, managed_film};
 use crate::pages::prelude::*;
 
 #[derive(Template)]
@@ -44,7 +44,7 @@ pub async fn show(v: Visit) -> Outcome<Answer> {
     let (film, agreements, (list, pager)) = try_join!(
         managed_film(&v),
         agreements_of(&v, project_id, None),
-        paged(&v, fetch, |list| list.paging.total_row_count)
+        v.paged(ROWS, fetch, |list| list.paging.total_row_count)
     )?;
     let title = format!("Terms of {}", film.title);
     Answer::page(&title, &Terms { v: &v, film, agreements, acceptances: list.agreement_acceptances, pager })

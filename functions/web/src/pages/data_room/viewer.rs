@@ -67,9 +67,9 @@ pub async fn show(v: Visit) -> Outcome<Answer> {
         v.api.call(mine),
     )?;
     let is_accepted = |terms: &Agreement| accepted.iter().any(|own| own.project_agreement_id == terms.id);
-    let owed = terms.into_iter().find(|terms| !v.can_manage(&film) && !is_accepted(terms));
+    let owed = terms.into_iter().find(|terms| !film.can_edit && !is_accepted(terms));
     let left_off_at = mine.document_readings.first().and_then(|reading| reading.last_page);
-    let has_begun = left_off_at.is_some() || v.is_me(&film.owner_user_id);
+    let has_begun = left_off_at.is_some() || v.works_on(&film);
     let Some(page_count) = document.pages().filter(|_| has_begun && owed.is_none()) else {
         return Answer::page(&title, &Cover { v: &v, film, document, owed });
     };

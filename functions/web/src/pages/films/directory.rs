@@ -1,6 +1,7 @@
 //! The directory. Its whole state is in the URL.
 
 use futures_util::future::try_join_all;
+use model::value::{Country, Language};
 
 use crate::pages::prelude::*;
 
@@ -11,7 +12,31 @@ const GENRES_OFFERED: usize = 14;
 type Facet = (ProjectField, &'static str, &'static [(&'static str, &'static str)]);
 
 const GENRE: Facet = (ProjectField::Genre, "Genre", &[]);
-const FACETS: [Facet; 3] = [
+const FACETS: [Facet; 7] = [
+    (
+        ProjectField::Stage,
+        "Stage",
+        &[
+            ("development", "Development"),
+            ("preProduction", "Pre-production"),
+            ("production", "Production"),
+            ("postProduction", "Post-production"),
+            ("completed", "Completed"),
+        ],
+    ),
+    (
+        ProjectField::Format,
+        "Format",
+        &[
+            ("feature", "Feature"),
+            ("short", "Short"),
+            ("documentary", "Documentary"),
+            ("series", "Series"),
+            ("animation", "Animation"),
+        ],
+    ),
+    (ProjectField::Countries, "Country", &[]),
+    (ProjectField::Languages, "Language", &[]),
     (
         ProjectField::BudgetBand,
         "Budget",
@@ -30,9 +55,9 @@ const FACETS: [Facet; 3] = [
 const ORDERS: [(&str, &str, ProjectField, SortOrder); 5] = [
     ("newest", "Newest", ProjectField::PublishedAt, SortOrder::Desc),
     ("title", "Title", ProjectField::Title, SortOrder::Asc),
-    ("raised", "Most raised", ProjectField::FundingRaised, SortOrder::Desc),
-    ("budget-low", "Lowest budget", ProjectField::Budget, SortOrder::Asc),
-    ("budget-high", "Highest budget", ProjectField::Budget, SortOrder::Desc),
+    ("raised", "Most raised", ProjectField::FundingRaisedUsd, SortOrder::Desc),
+    ("budget-low", "Lowest budget", ProjectField::BudgetUsd, SortOrder::Asc),
+    ("budget-high", "Highest budget", ProjectField::BudgetUsd, SortOrder::Desc),
 ];
 
 #[derive(Template)]
@@ -99,11 +124,15 @@ async fn options_of(
 
     let mut values = labels.to_vec();
     if labels.is_empty() {
-        values.extend(counts.iter().take(GENRES_OFFERED).map(|own| (&*own.value, &*own.value)));
+        let offered = if field == ProjectField::Genre { GENRES_OFFERED } else { counts.len() };
+        values.extend(counts.iter().take(offered).map(|own| (&*own.value, label_of(field, &own.value))));
         for &value in &chosen {
             if !values.iter().any(|(own, _)| is_same(own, value)) {
-                values.push((value, value));
+                values.push((value, label_of(field, value)));
             }
+        }
+        if field != ProjectField::Genre {
+            values.sort_by_key(|&(_, label)| label);
         }
     }
     let offer = |(value, label): (&str, &str)| FacetOption {
@@ -113,4 +142,12 @@ async fn options_of(
         is_chosen: chosen.iter().any(|own| is_same(own, value)),
     };
     Ok(values.into_iter().map(offer).collect())
+}
+
+fn label_of(field: ProjectField, value: &str) -> &str {
+    match field {
+        ProjectField::Countries => value.parse().map_or(value, |country: Country| country.name()),
+        ProjectField::Languages => value.parse().map_or(value, |language: Language| language.name()),
+        _ => value,
+    }
 }

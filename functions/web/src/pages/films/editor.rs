@@ -1,66 +1,34 @@
 //! Submitting a project, and editing it. An edit sends only the fields that were touched, so it keeps what was changed
 //! elsewhere meanwhile.
 
-use model::entity::AccessPolicy;
+use http::StatusCode;
+use model::{
+    entity::{AccessPolicy, FinanceKind, FinanceStatus, Format, Stage},
+    value::{Currency, genre},
+};
 
+use super::{
+    content_form::{self, FIELDS, PLAN, add_genres, as_form, digest_of, plan_rows},
+    pictures::pictures_of,
+    revision::{self, Draft},
+};
 use crate::pages::prelude::*;
 
-const GENRES: [&str; 14] = [
-    "Action",
-    "Animation",
-    "Comedy",
-    "Crime",
-    "Documentary",
-    "Drama",
-    "Experimental",
-    "Family",
-    "Fantasy",
-    "Horror",
-    "Musical",
-    "Romance",
-    "Science fiction",
-    "Thriller",
-];
-
-const FIELDS: [&str; 10] = [
-    "title",
-    "synopsis",
-    "director",
-    "genre",
-    "budget",
-    "fundingGoal",
-    "description",
-    "cast",
-    "mediaUrls",
-    "reach",
-];
 const EDIT_CONFLICT: &str = "EditConflict";
+const REVISION_CLOSED: &str = "RevisionClosed";
+const AMOUNTS: [&str; 4] = ["budget", "fundingGoal", "minimumOffer", PLAN];
+const BLANK_PLAN_ROWS: usize = 2;
 
 #[derive(Template)]
 #[template(path = "films/editor.html")]
 struct Editor<'a> {
     v: &'a Visit,
-    film: Option<&'a Project>,
+    draft: Option<&'a Draft>,
+    /// The project as the change starts from it.
+    stored: Fields,
+    /// What the fields hold at first.
     start: Fields,
-    pending_offers: usize,
-}
-
-/// The form as a browser sends it untouched.
-fn as_form(film: &Project) -> Fields {
-    let texts = [
-        ("title", Some(film.title.clone())),
-        ("synopsis", film.synopsis.clone()),
-        ("director", film.director.clone()),
-        ("budget", Some(film.budget.to_string())),
-        ("fundingGoal", film.funding_goal.map(|goal| goal.to_string())),
-        ("description", film.description.clone()),
-        ("cast", Some(film.cast.join("\n"))),
-        ("mediaUrls", Some(film.media_urls.join("\n"))),
-        ("reach", Some(film.visibility().to_string())),
-    ];
-    let all = texts.into_iter().chain(film.genre.iter().map(|genre| ("genre", Some(genre.clone()))));
-    all.filter_map(|(name, text)| Some((name.to_owned(), text?.replace("\r\n", "\n").replace('\r', "\n"))))
-        .collect()
+    has_offers: bool,
 }
 
 impl Editor<'_> {
@@ -71,15 +39,85 @@ impl Editor<'_> {
             .v
             .unshown_refusal()
             .is_some_and(|own| own.code == EDIT_CONFLICT && own.field() == Some(field));
-        let earlier = self.v.posted.optional(&format!("shown.{field}")).filter(|_| !is_told);
-        earlier.map_or_else(|| digest(self.start.all(field)), str::to_owned)
+        let earlier = self
+            .v
+            .posted
+            .optional(&format!("shown.{field}"))
+            .filter(|_| !is_told && !self.knows_revision_is_closed());
+        earlier.map_or_else(|| digest_of(&self.stored, field), str::to_owned)
     }
 
-    /// The project's own genres come first, in their order. A new order would be a change, and send the project back to review.
+    fn knows_revision_is_closed(&self) -> bool {
+        self.v.unshown_refusal().is_some_and(|own| own.code == REVISION_CLOSED)
+    }
+
+    /// The pending revision whose changes the form had when it was first shown.
+    fn revision_shown(&self) -> String {
+        if self.v.is_post() && !self.knows_revision_is_closed() {
+            return self.v.posted.get("shownRevisionId").to_owned();
+        }
+        let pending = self.draft.filter(|draft| draft.is_revised()).and_then(Draft::pending);
+        pending.map(|revision| revision.id.to_string()).unwrap_or_default()
+    }
+
+    /// The revision that was not applied, and whose changes the form takes up again.
+    fn revision_resumed(&self) -> &str {
+        match self.v.is_post() {
+            true if self.knows_revision_is_closed() => self.v.posted.get("shownRevisionId"),
+            true => self.v.posted.get("resumedRevisionId"),
+            false => self.v.query.get("from"),
+        }
+    }
+
+    /// The project's own genres come first, in their order. A new order would be a change, and need a review.
     fn genres(&self) -> Vec<Choice> {
         let mut genres = self.start.all("genre");
-        add_missing(&mut genres, self.v.posted.all("genre").into_iter().chain(GENRES));
+        add_genres(&mut genres, self.v.posted.all("genre"));
+        add_genres(&mut genres, genre::suggested().map(|own| -> &str { own }));
         genres.into_iter().map(|genre| Choice::new(genre, genre)).collect()
+    }
+
+    fn formats(&self) -> Vec<Choice> {
+        or_unsaid(
+            [Format::Feature, Format::Short, Format::Documentary, Format::Series, Format::Animation]
+                .map(Choice::of),
+        )
+    }
+
+    fn stages(&self) -> Vec<Choice> {
+        or_unsaid(
+            [
+                Stage::Development,
+                Stage::PreProduction,
+                Stage::Production,
+                Stage::PostProduction,
+                Stage::Completed,
+            ]
+            .map(Choice::of),
+        )
+    }
+
+    fn currencies(&self) -> Vec<Choice> {
+        let is_offered = |currency: &Currency| {
+            !self.has_offers || self.draft.is_some_and(|draft| draft.listed.currency == *currency)
+        };
+        let offered = Currency::all().filter(|(currency, _)| is_offered(currency));
+        offered.map(|(currency, name)| Choice::new(currency, format!("{currency} · {name}"))).collect()
+    }
+
+    fn plan(&self) -> Vec<[&str; 4]> {
+        let mut rows = plan_rows(if self.v.is_post() { &self.v.posted } else { &self.start });
+        rows.extend([[""; 4]; BLANK_PLAN_ROWS]);
+        rows
+    }
+
+    fn plan_kinds(&self) -> [Choice; 6] {
+        use FinanceKind::{Equity, Grant, Loan, Other, Presale, TaxCredit};
+        [Equity, Grant, TaxCredit, Presale, Loan, Other].map(Choice::of)
+    }
+
+    fn plan_statuses(&self) -> [Choice; 3] {
+        [FinanceStatus::Planned, FinanceStatus::Applied, FinanceStatus::Secured].map(Choice::of)
     }
 
     fn visibilities(&self) -> Vec<Choice> {
@@ -87,111 +125,139 @@ impl Editor<'_> {
             .map(|own| Choice::new(own, own.label()).hint(own.meaning()))
             .into()
     }
-}
 
-fn add_missing<'a>(genres: &mut Vec<&'a str>, others: impl IntoIterator<Item = &'a str>) {
-    for other in others {
-        if !genres.iter().any(|genre| genre.eq_ignore_ascii_case(other)) {
-            genres.push(other);
-        }
+    fn sets_reach(&self) -> bool {
+        self.draft.is_none_or(|draft| self.v.decides_for(&draft.listed))
     }
 }
 
+fn or_unsaid(choices: [Choice; 5]) -> Vec<Choice> {
+    [Choice::new("", "Not stated")].into_iter().chain(choices).collect()
+}
+
 pub async fn show_new(v: Visit) -> Outcome<Answer> {
-    let start = Fields::default().with("reach", &Visibility::Teaser.to_string());
-    Answer::page("Submit a project", &Editor { v: &v, film: None, start, pending_offers: 0 })
+    let start = Fields::default()
+        .with("reach", &Visibility::Teaser.to_string())
+        .with("currency", &Currency::USD.to_string());
+    Answer::page(
+        "Submit a project",
+        &Editor { v: &v, draft: None, stored: Fields::default(), start, has_offers: false },
+    )
 }
 
 pub async fn show(v: Visit) -> Outcome<Answer> {
-    let pending =
-        Search::all().only(OfferField::ProjectId, v.id()?).only(OfferField::Status, OfferStatus::Pending);
-    let (details, pending_offers) = try_join!(super::managed_project(&v), v.api.count::<Offer>(pending))?;
-    let film = details.project;
-    let editor = Editor { v: &v, film: Some(&film), start: as_form(&film), pending_offers };
-    Answer::page(&format!("Edit {}", film.title), &editor)
+    let offers = Search::all().only(OfferField::ProjectId, v.id()?);
+    let (draft, offers, resumed) = try_join!(
+        Draft::load(&v),
+        v.api.count::<Offer>(offers),
+        revision::unapplied(&v, v.query.get("from"))
+    )?;
+    let current = draft.current();
+    let start = as_form(&resumed.map_or_else(|| current.clone(), |revision| current.with(&revision.changes)));
+    let editor =
+        Editor { v: &v, draft: Some(&draft), stored: as_form(&current), start, has_offers: offers > 0 };
+    Answer::page(&format!("Edit {}", draft.listed.title), &editor)
 }
 
 pub async fn create(v: Visit) -> Outcome<Answer> {
-    let fields = project(&v.posted)?;
-    let id = v.create(|film_project_id| portfolio::CreateProject { film_project_id, fields }).await?;
+    let (content, (is_public, access_policy)) = (content_form::read(&v.posted, &FIELDS)?, reach(&v.posted)?);
+    let id = v
+        .create(|film_project_id| portfolio::CreateProject {
+            film_project_id,
+            title: content.title.unwrap_or_default(),
+            description: content.description.unwrap_or_default(),
+            budget: content.budget.unwrap_or_default(),
+            is_public,
+            access_policy,
+            optional: content.optional,
+        })
+        .await?;
     Ok(Answer::redirect(format!("/projects/{id}"))
         .with_notice("Submitted. You will be told once an admin has read it."))
 }
 
 pub async fn save(v: Visit) -> Outcome<Answer> {
-    let film = super::managed_project(&v).await?.project;
-    let typed = project(&v.posted)?;
-    let touched = touched_fields(&v.posted, &as_form(&film))?;
-    let is_touched = |field| touched.contains(&field);
-    let edit = portfolio::EditProject {
-        film_project_id: film.id,
-        record_version: film.record_version,
-        title: is_touched("title").then_some(typed.title),
-        synopsis: is_touched("synopsis").then_some(typed.synopsis),
-        director: is_touched("director").then_some(typed.director),
-        genre: is_touched("genre").then_some(typed.genre),
-        budget: is_touched("budget").then_some(typed.budget),
-        funding_goal: is_touched("fundingGoal").then_some(typed.funding_goal),
-        description: is_touched("description").then_some(typed.description),
-        cast: is_touched("cast").then_some(typed.cast),
-        media_urls: is_touched("mediaUrls").then_some(typed.media_urls),
-        is_public: is_touched("reach").then_some(typed.is_public),
-        access_policy: is_touched("reach").then_some(typed.access_policy),
+    let draft = Draft::load(&v).await?;
+    // A mistyped field is reported first, so that a conflict is told only once the form could be saved.
+    content_form::read(&v.posted, &FIELDS)?;
+    must_still_be_open(&v, &draft).await?;
+    let touched = touched_fields(&v.posted, &as_form(&draft.current()))?;
+    let reach =
+        (touched.contains(&"reach") && v.decides_for(&draft.listed)).then(|| reach(&v.posted)).transpose()?;
+    let mut content = content_form::read(&v.posted, &touched)?;
+    // The form has no field for pictures, so those of the changes that it took up are added here.
+    if let Some(resumed) = revision::unapplied(&v, v.posted.get("resumedRevisionId")).await? {
+        let (current, kept) = (draft.current(), pictures_of(&v).await?);
+        let is_kept = |id: &Uuid| kept.iter().any(|picture| picture.id == *id);
+        let Project { poster_id, mut still_ids, .. } = current.with(&resumed.changes);
+        still_ids.retain(is_kept);
+        content.poster_id =
+            Some(poster_id).filter(|id| *id != current.poster_id && id.as_ref().is_none_or(is_kept));
+        content.still_ids = Some(still_ids).filter(|ids| *ids != current.still_ids);
+    }
+    let notice = draft.save(&v, content).await?;
+    // Who can read it needs no review, so it is no part of a revision.
+    if let Some((is_public, access_policy)) = reach {
+        v.api
+            .send(portfolio::SetReach { film_project_id: draft.listed.id, is_public, access_policy })
+            .await?;
+    }
+    Ok(Answer::redirect(format!("/projects/{}", draft.listed.id)).with_notice(notice))
+}
+
+/// The form shows a pending revision's changes as if they were made. If that revision has ended without being applied,
+/// saving only the touched fields would drop the others unsaid.
+async fn must_still_be_open(v: &Visit, draft: &Draft) -> Outcome<()> {
+    let Ok(shown) = v.posted.get("shownRevisionId").parse::<Uuid>() else { return Ok(()) };
+    if draft.pending().is_some_and(|revision| revision.id == shown) {
+        return Ok(());
+    }
+    let what_happened = match v.api.one::<Revision>(shown).await.map(|revision| revision.status) {
+        Ok(RevisionStatus::Pending | RevisionStatus::Approved) => return Ok(()),
+        Ok(RevisionStatus::Rejected) => "were not approved",
+        Ok(RevisionStatus::Outdated) => "were outdated",
+        Err(problem) if problem.is_not_found() => "were dropped",
+        Err(problem) => return Err(problem),
     };
-    let is_reopened = v.api.call(edit).await?.film_project.approval_status != film.approval_status;
-    let notice =
-        if is_reopened { "Saved. It is in review again, and is not listed meanwhile." } else { "Saved." };
-    Ok(Answer::redirect(format!("/projects/{}", film.id)).with_notice(notice))
+    let cause = format!(
+        "The changes in review {what_happened} while you had this open. This form still has them, so save again to send all of it."
+    );
+    Err(Problem::new(StatusCode::CONFLICT, cause).with_code(REVISION_CLOSED))
 }
 
 /// The fields that the person changed in the form. It fails if one of them was also changed elsewhere.
 fn touched_fields(posted: &Fields, stored: &Fields) -> Outcome<Vec<&'static str>> {
+    let cause = "was changed elsewhere while you had this open. Save again to replace that with yours";
+    let conflict = |field| Problem::conflict(EDIT_CONFLICT, field, cause);
     let mut touched = Vec::new();
-    for field in FIELDS {
-        let [mine, theirs] = [posted, stored].map(|form| digest(form.all(field)));
+    // An editor's form has no choice of who can read it.
+    for field in FIELDS.into_iter().filter(|&field| field != "reach" || posted.has("reach")) {
+        let [mine, theirs] = [posted, stored].map(|form| digest_of(form, field));
         let shown = posted.optional(&format!("shown.{field}")).unwrap_or(&theirs);
         if mine == shown && !(field == "genre" && posted.has("otherGenres")) {
             continue;
         }
         if theirs != shown && theirs != mine {
-            let cause =
-                "was changed elsewhere while you had this open. Save again to replace that with yours";
-            return Err(Problem::conflict(EDIT_CONFLICT, field, cause));
+            return Err(conflict(field));
         }
         touched.push(field);
+    }
+    // An amount means what the form said beside it.
+    let is_other_currency = posted.optional("currency").is_some_and(|mine| mine != stored.get("currency"));
+    if is_other_currency
+        && !touched.contains(&"currency")
+        && touched.iter().any(|field| AMOUNTS.contains(field))
+    {
+        return Err(conflict("currency"));
     }
     Ok(touched)
 }
 
-fn project(form: &Fields) -> Outcome<portfolio::ProjectFields<'_>> {
-    let visibility: Visibility =
-        form.get("reach").parse().map_err(|_| Problem::invalid("reach", "choose one"))?;
-    let budget = form.amount("budget")?.ok_or_else(|| Problem::invalid("budget", "is required"))?;
-    let mut genres = form.all("genre");
-    add_missing(&mut genres, form.split("otherGenres", ','));
-    let links = form.get("mediaUrls").split_whitespace().map(|link| link.trim_end_matches([',', ';']));
-    let media_urls = Vec::from_iter(links.filter(|link| !link.is_empty()).map(with_scheme));
-    if let Some(other) = media_urls.iter().find(|link| Media::of(link).is_none()) {
-        return Err(Problem::invalid(
-            "mediaUrls",
-            format!("must be web addresses, and “{other}” is not one"),
-        ));
-    }
-    Ok(portfolio::ProjectFields {
-        title: form.get("title"),
-        synopsis: form.optional("synopsis"),
-        description: form.get("description"),
-        director: form.optional("director"),
-        cast: form.split("cast", '\n'),
-        genre: genres,
-        media_urls,
-        budget,
-        funding_goal: form.amount("fundingGoal")?,
-        is_public: visibility != Visibility::Private,
-        access_policy: if visibility == Visibility::Open {
-            AccessPolicy::Open
-        } else {
-            AccessPolicy::Restricted
-        },
+/// `isPublic` and `accessPolicy`.
+fn reach(form: &Fields) -> Outcome<(bool, AccessPolicy)> {
+    Ok(match form.get("reach").parse().map_err(|_| Problem::invalid("reach", "choose one"))? {
+        Visibility::Open => (true, AccessPolicy::Open),
+        Visibility::Teaser => (true, AccessPolicy::Restricted),
+        Visibility::Private => (false, AccessPolicy::Restricted),
     })
 }

@@ -1,8 +1,10 @@
-//! An owner's projects, and what waits on each.
+//! A member's projects and what waits on each, and their places in other people's teams.
 
 use std::collections::HashMap;
 
 use crate::pages::prelude::*;
+
+const MOST_PLACES: usize = 200;
 
 #[derive(Template)]
 #[template(path = "films/mine.html")]
@@ -10,6 +12,9 @@ struct Mine<'a> {
     v: &'a Visit,
     films: Rows<Project>,
     waiting: Waiting,
+    places: Vec<TeamMember>,
+    /// How many more there are than the page shows.
+    more_places: usize,
 }
 
 pub async fn show(v: Visit) -> Outcome<Answer> {
@@ -17,9 +22,32 @@ pub async fn show(v: Visit) -> Outcome<Answer> {
         .only(ProjectField::OwnerUserId, v.me()?.user_id)
         .newest_first()
         .paged(&v.query, "page");
-    let films = v.api.list::<Project>(mine).await?;
+    let places = listing::ListTeam {
+        project_id: None,
+        user_id: Some(v.me()?.user_id),
+        page_number: 1,
+        page_row_count: MOST_PLACES,
+    };
+    let (films, team) = try_join!(v.api.list::<Project>(mine), v.api.call(places))?;
+    let (more_places, places) =
+        (team.paging.total_row_count.saturating_sub(MOST_PLACES), team.project_members);
     let waiting = Waiting::on(&v, films.items.iter().map(|film| film.id).collect()).await?;
-    Answer::page("My projects", &Mine { v: &v, films, waiting })
+    Answer::page("My projects", &Mine { v: &v, films, waiting, places, more_places })
+}
+
+pub async fn act(v: Visit) -> Outcome<Answer> {
+    let project_member_id = v.subject()?;
+    match v.action() {
+        "accept" => {
+            v.api.send(listing::JoinTeam { project_member_id, status: TeamStatus::Accepted }).await?;
+            Ok(v.back("You are in the team."))
+        }
+        "leave" => {
+            v.api.delete_if_present(listing::RemoveFromTeam { project_member_id }).await?;
+            Ok(v.back("You are not in that team."))
+        }
+        _ => Err(Problem::unknown_form()),
+    }
 }
 
 /// How many requests and offers each project has yet to answer.

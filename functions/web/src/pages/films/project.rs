@@ -2,11 +2,17 @@
 
 use http::StatusCode;
 
-use super::mine::Waiting;
-use crate::pages::{
-    data_room::{documents_of, my_acceptances},
-    prelude::*,
+use super::{mine::Waiting, revision, team::team_of};
+use crate::{
+    pages::{
+        data_room::{documents_of, my_acceptances},
+        prelude::*,
+    },
+    site::LinkPreview,
 };
+
+const UPDATES_SHOWN: usize = 3;
+const PREVIEW_CHARS: usize = 200;
 
 #[derive(Template)]
 #[template(path = "films/project.html")]
@@ -18,6 +24,10 @@ struct ProjectPage<'a> {
     waiting: Waiting,
     documents: Vec<Document>,
     acceptances: Vec<Acceptance>,
+    credits: Vec<TeamMember>,
+    updates: listing::Updates,
+    /// The pending one, and the last that was decided.
+    revisions: Vec<Revision>,
     has_applied_as_investor: bool,
 }
 
@@ -25,17 +35,14 @@ impl ProjectPage<'_> {
     fn needs_investor_role(&self) -> bool {
         self.v.member().is_some()
             && !self.v.can(Permission::MakeOffer)
-            && !self.v.can_manage(self.film)
+            && !self.film.can_edit
             && self.film.is_live()
     }
 
     /// An open project's documents still need a grant. The page cannot say whether it has any.
     fn can_ask_for_documents(&self) -> bool {
         let has_grant = self.details.my_grant.as_ref().is_some_and(|own| own.status == GrantStatus::Granted);
-        self.v.can(Permission::RequestAccess)
-            && self.film.is_live()
-            && !self.v.can_manage(self.film)
-            && !has_grant
+        self.v.can(Permission::RequestAccess) && self.film.is_live() && !self.film.can_edit && !has_grant
     }
 
     fn takes_my_offer(&self) -> bool {
@@ -43,7 +50,7 @@ impl ProjectPage<'_> {
         self.v.can(Permission::MakeOffer)
             && self.film.has_full_access
             && self.film.is_live()
-            && !self.v.can_manage(self.film)
+            && !self.film.can_edit
             && !self.my_offers.iter().any(is_open)
     }
 }
@@ -58,13 +65,26 @@ struct PrivateOrMissing<'a> {
 }
 
 pub async fn show(v: Visit) -> Outcome<Answer> {
-    let (details, (documents, acceptances)) = try_join!(find(&v), data_room(&v))?;
+    let updates = v.api.call(listing::ListUpdates {
+        project_id: v.id()?,
+        page_number: 1,
+        page_row_count: UPDATES_SHOWN,
+    });
+    let (details, (documents, acceptances), mut credits, updates) =
+        try_join!(find(&v), data_room(&v), team_of(&v), updates)?;
+    credits.retain(TeamMember::is_credited);
     let Some(details) = details else {
         let page = PrivateOrMissing { v: &v, was_let_in: was_let_in(&v).await?, acceptances };
         return Ok(Answer::page("Private or not found", &page)?.with_page_status(StatusCode::NOT_FOUND));
     };
     let film = &details.project;
-    let waiting = Waiting::on(&v, Vec::from_iter(v.can_manage(film).then_some(film.id))).await?;
+    let (waiting, mut revisions) = match film.can_edit {
+        true => try_join!(Waiting::on(&v, vec![film.id]), revision::latest(&v, 2))?,
+        false => Default::default(),
+    };
+    if revisions.first().is_some_and(|latest| latest.status != RevisionStatus::Pending) {
+        revisions.truncate(1);
+    }
     let my_offers =
         details.investment_offers.items.iter().filter(|offer| v.is_me(&offer.investor_user_id)).collect();
     let mut page = ProjectPage {
@@ -75,10 +95,26 @@ pub async fn show(v: Visit) -> Outcome<Answer> {
         waiting,
         documents,
         acceptances,
+        credits,
+        updates,
+        revisions,
         has_applied_as_investor: false,
     };
     page.has_applied_as_investor = page.needs_investor_role() && has_applied_as_investor(&v).await?;
-    Answer::page(&film.title, &page)
+    Ok(Answer::page(&film.title, &page)?.with_preview(film.is_listed().then(|| link_preview(&v, film))))
+}
+
+/// It takes only fields of the teaser, whoever is looking.
+fn link_preview(v: &Visit, film: &Project) -> LinkPreview {
+    let shortened = |text: &str| match text.char_indices().nth(PREVIEW_CHARS) {
+        Some((end, _)) => format!("{}…", text[..end].trim_end()),
+        None => text.to_owned(),
+    };
+    LinkPreview {
+        url: v.absolute(&format!("/projects/{}", film.id)),
+        description: film.pitch().map(shortened),
+        image: film.poster_id.map(|poster| v.absolute(&picture_link(&poster, false))),
+    }
 }
 
 async fn data_room(v: &Visit) -> Outcome<(Vec<Document>, Vec<Acceptance>)> {
@@ -96,7 +132,7 @@ async fn has_applied_as_investor(v: &Visit) -> Outcome<bool> {
     Ok(v.api.count::<Approval>(waiting).await? > 0)
 }
 
-async fn find(v: &Visit) -> Outcome<Option<ProjectDetails>> {
+pub async fn find(v: &Visit) -> Outcome<Option<ProjectDetails>> {
     let id = v.id()?;
     // The list is open to visitors, and a get is not.
     if v.member().is_none() {
@@ -127,16 +163,23 @@ pub async fn act(v: Visit) -> Outcome<Answer> {
             )),
         },
         "offer" => {
-            let (project_id, offer_amount) = (v.id()?, v.posted.amount("offerAmount")?);
+            // The currency that the form showed, so that the offer is refused if that has changed since.
+            let currency = v.posted.get("currency").parse().ok();
+            let (project_id, offer_amount) = (v.id()?, v.posted.amount("offerAmount", currency.unwrap_or_default())?);
             let message = v.posted.optional("message");
             v.create(|id| portfolio::CreateOffer {
                 investment_offer_id: id,
                 project_id,
                 offer_amount,
+                currency,
                 message,
             })
             .await?;
             Ok(v.back("Your offer is with the owner."))
+        }
+        "drop-revision" => {
+            v.api.delete_if_present(listing::DropRevision { project_revision_id: v.subject()? }).await?;
+            Ok(v.back("The changes are dropped."))
         }
         "bookmark" => {
             v.api.create_if_absent(portfolio::CreateBookmark { project_id: v.id()? }).await?;

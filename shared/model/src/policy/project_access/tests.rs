@@ -6,16 +6,28 @@ use crate::{
     entity::{Content, Grant, Offer, Role, Standing},
     policy::{self, Scoped},
     query::{Document, Searchable},
-    value::{List, Money},
+    value::Money,
 };
 
-const ACTIONS: [ProjectAction; 6] = [SeeTeaser, Read, Edit, Submit, ManageAccess, AnswerOffers];
+const ACTIONS: [ProjectAction; 10] = [
+    SeeTeaser,
+    Read,
+    Edit,
+    Submit,
+    ManageAccess,
+    AnswerOffers,
+    ManageDocuments,
+    SeeOffers,
+    Publish,
+    ManageTeam,
+];
 
 #[derive(Clone, Copy, Debug)]
 struct Case {
     /// `None` for a visitor.
     role: Option<Role>,
     is_owner: bool,
+    is_editor: bool,
     has_grant: bool,
     owner_standing: Standing,
     status: ProjectStatus,
@@ -26,6 +38,7 @@ struct Case {
 const STRANGER: Case = Case {
     role: Some(Role::Investor),
     is_owner: false,
+    is_editor: false,
     has_grant: false,
     owner_standing: Standing::Active,
     status: ProjectStatus::Approved,
@@ -36,12 +49,12 @@ const STRANGER: Case = Case {
 prop_compose! {
     fn cases()(
         role in select(vec![None, Some(Role::User), Some(Role::Filmmaker), Some(Role::Investor), Some(Role::Admin)]),
-        (is_owner, has_grant, is_public) in any::<(bool, bool, bool)>(),
+        (is_owner, is_editor, has_grant, is_public) in any::<(bool, bool, bool, bool)>(),
         owner_standing in select(vec![Standing::Active, Standing::Active, Standing::Suspended, Standing::Archived]),
         status in select(vec![ProjectStatus::Pending, ProjectStatus::Approved, ProjectStatus::Rejected, ProjectStatus::Withdrawn]),
         policy in select(vec![AccessPolicy::Open, AccessPolicy::Restricted]),
     ) -> Case {
-        Case { role, is_owner, has_grant: has_grant && role.is_some(), owner_standing, status, is_public, policy }
+        Case { role, is_owner, is_editor: is_editor && !is_owner && role.is_some(), has_grant: has_grant && role.is_some(), owner_standing, status, is_public, policy }
     }
 }
 
@@ -53,20 +66,15 @@ impl Case {
     fn set_up(self) -> (Viewer, Record<Project>, Related) {
         let owner = User::registered("ines@example.com".parse().unwrap(), "Ines".parse().unwrap(), None);
         let owner = record(User { standing: self.owner_standing, ..owner });
+        let id = if self.is_owner { owner.id } else { Id::generate() };
         let project = record(Project {
             owner_user_id: owner.id,
             studio_id: None,
-            content: Content {
-                title: "Salt".parse().unwrap(),
-                description: "The butler did it.".to_owned().try_into().unwrap(),
-                synopsis: None,
-                director: None,
-                cast: List::default(),
-                genre: List::default(),
-                media_urls: List::default(),
-                budget: Money::ZERO,
-                funding_goal: None,
-            },
+            content: Content::new(
+                "Salt".parse().unwrap(),
+                "The butler did it.".to_owned().try_into().unwrap(),
+                Money::ZERO,
+            ),
             is_public: self.is_public,
             access_policy: self.policy,
             approval_status: self.status,
@@ -75,8 +83,8 @@ impl Case {
             featured_at: None,
             published_at: None,
             funding_raised: Money::ZERO,
+            editor_ids: self.is_editor.then_some(id).into_iter().collect(),
         });
-        let id = if self.is_owner { owner.id } else { Id::generate() };
         let related = Related {
             users: [(owner.id, owner)].into(),
             projects: [(project.id, project.clone())].into(),
@@ -93,8 +101,18 @@ impl Case {
     }
 }
 
+/// As the store gives it.
+fn scope_of(viewer: Viewer, related: &Related) -> AccessScope {
+    let edits = |project: &&Record<Project>| {
+        viewer.is_some_and(|me| project.editor_ids.contains(&me.id))
+            && related.is_active_user(project.owner_user_id)
+    };
+    let edited = related.projects.values().filter(edits).map(|project| project.id).collect();
+    AccessScope { granted: related.granted.clone(), edited, ..AccessScope::default() }
+}
+
 fn is_listed<T: Scoped + Searchable>(viewer: Viewer, record: &Record<T>, related: &Related) -> bool {
-    let given = AccessScope { granted: related.granted.clone(), ..AccessScope::default() };
+    let given = scope_of(viewer, related);
     T::scope(viewer, &given, &Query::everything()).matches(&Document::of(record, related))
 }
 
@@ -104,7 +122,7 @@ proptest! {
     #[test]
     fn a_scope_finds_exactly_the_projects_that_the_rule_allows(case in cases()) {
         let (viewer, project, related) = case.set_up();
-        let given = AccessScope { granted: related.granted.clone(), ..AccessScope::default() };
+        let given = scope_of(viewer, &related);
         let (access, document) = (ProjectAccess::of(viewer, &project, &related), Document::of(&project, &related));
 
         for action in ACTIONS {
@@ -130,7 +148,15 @@ proptest! {
 fn each_relation_allows_its_own_actions() {
     let admin = Case { role: Some(Role::Admin), ..STRANGER };
 
-    assert_eq!(admin.access(), (Relation::Admin, vec![SeeTeaser, Read, Edit, ManageAccess, AnswerOffers]));
+    assert_eq!(
+        admin.access(),
+        (Relation::Admin, ACTIONS.into_iter().filter(|&action| action != Submit).collect())
+    );
+    assert_eq!(
+        Case { is_editor: true, ..STRANGER }.access(),
+        (Relation::Editor, vec![SeeTeaser, Read, Edit, ManageAccess, ManageDocuments, SeeOffers])
+    );
+    assert_eq!(Case { is_editor: true, owner_standing: Standing::Suspended, ..STRANGER }.access().1, []);
     assert_eq!(Case { is_owner: true, ..admin }.access(), (Relation::Admin, ACTIONS.to_vec()));
     assert_eq!(Case { is_owner: true, ..STRANGER }.access(), (Relation::Owner, ACTIONS.to_vec()));
     assert_eq!(Case { has_grant: true, ..STRANGER }.access(), (Relation::Grantee, vec![SeeTeaser, Read]));

@@ -1,0 +1,7 @@
+mod facts;
+mod lifetime;
+mod pictures;
+mod revisions;
+mod site;
+mod team;
+mod updates;
