@@ -1192,6 +1192,34 @@ Resources:
       EventPattern: '{"source":["auteurlabb"],"detail-type":["auteurlabb-projectportfolio-service-dbevent-investmentoffer-updated"],"detail":{"newDataValues":{"status":["accepted","rejected","withdrawn"]}}}'
       Targets: [{ Id: Listener, Arn: !GetAtt ListenerQueue.Arn }]
 
+  OfferCounteredRule:
+    Type: AWS::Events::Rule
+    Properties:
+      EventBusName: !Ref EventBus
+      EventPattern: '{"source":["auteurlabb"],"detail-type":["auteurlabb-projectportfolio-service-dbevent-investmentoffer-updated"],"detail":{"newDataValues":{"waitingFor":["investor","owner"]}}}'
+      Targets: [{ Id: Listener, Arn: !GetAtt ListenerQueue.Arn }]
+
+  OfferSettledRule:
+    Type: AWS::Events::Rule
+    Properties:
+      EventBusName: !Ref EventBus
+      EventPattern: '{"source":["auteurlabb"],"detail-type":["auteurlabb-projectportfolio-service-dbevent-investmentoffer-updated"],"detail":{"newDataValues":{"outcome":["funded","cancelled",null]}}}'
+      Targets: [{ Id: Listener, Arn: !GetAtt ListenerQueue.Arn }]
+
+  ProjectStatusChangedRule:
+    Type: AWS::Events::Rule
+    Properties:
+      EventBusName: !Ref EventBus
+      EventPattern: '{"source":["auteurlabb"],"detail-type":["auteurlabb-projectportfolio-service-dbevent-filmproject-updated"],"detail":{"newDataValues":{"approvalStatus":["approved","rejected","withdrawn"]}}}'
+      Targets: [{ Id: Listener, Arn: !GetAtt ListenerQueue.Arn }]
+
+  ProjectMadePublicRule:
+    Type: AWS::Events::Rule
+    Properties:
+      EventBusName: !Ref EventBus
+      EventPattern: '{"source":["auteurlabb"],"detail-type":["auteurlabb-projectportfolio-service-dbevent-filmproject-updated"],"detail":{"newDataValues":{"isPublic":[true]}}}'
+      Targets: [{ Id: Listener, Arn: !GetAtt ListenerQueue.Arn }]
+
   ProjectFeaturedRule:
     Type: AWS::Events::Rule
     Properties:
@@ -2600,6 +2628,13 @@ Resources:
             options:
               x-amazon-apigateway-integration:
                 { type: aws_proxy, httpMethod: POST, credentials: !GetAtt GatewayRole.Arn, uri: !Sub "arn:${AWS::Partition}:apigateway:${AWS::Region}:lambda:path/2015-03-31/functions/${WebSystemFunction.Arn}/invocations" }
+          /projectportfolio-api/v1/acceptcounteroffer/{investmentOfferId}:
+            patch:
+              x-amazon-apigateway-integration:
+                { type: aws_proxy, httpMethod: POST, credentials: !GetAtt GatewayRole.Arn, uri: !Sub "arn:${AWS::Partition}:apigateway:${AWS::Region}:lambda:path/2015-03-31/functions/${AcceptCounterOfferFunction.Arn}/invocations" }
+            options:
+              x-amazon-apigateway-integration:
+                { type: aws_proxy, httpMethod: POST, credentials: !GetAtt GatewayRole.Arn, uri: !Sub "arn:${AWS::Partition}:apigateway:${AWS::Region}:lambda:path/2015-03-31/functions/${WebSystemFunction.Arn}/invocations" }
           /projectportfolio-api/v1/accessgrants:
             get:
               x-amazon-apigateway-integration:
@@ -2735,6 +2770,20 @@ Resources:
             options:
               x-amazon-apigateway-integration:
                 { type: aws_proxy, httpMethod: POST, credentials: !GetAtt GatewayRole.Arn, uri: !Sub "arn:${AWS::Partition}:apigateway:${AWS::Region}:lambda:path/2015-03-31/functions/${WebSystemFunction.Arn}/invocations" }
+          /projectportfolio-api/v1/counterinvestmentoffer/{investmentOfferId}:
+            patch:
+              x-amazon-apigateway-integration:
+                { type: aws_proxy, httpMethod: POST, credentials: !GetAtt GatewayRole.Arn, uri: !Sub "arn:${AWS::Partition}:apigateway:${AWS::Region}:lambda:path/2015-03-31/functions/${CounterInvestmentOfferFunction.Arn}/invocations" }
+            options:
+              x-amazon-apigateway-integration:
+                { type: aws_proxy, httpMethod: POST, credentials: !GetAtt GatewayRole.Arn, uri: !Sub "arn:${AWS::Partition}:apigateway:${AWS::Region}:lambda:path/2015-03-31/functions/${WebSystemFunction.Arn}/invocations" }
+          /projectportfolio-api/v1/dealnotes/{projectId}:
+            patch:
+              x-amazon-apigateway-integration:
+                { type: aws_proxy, httpMethod: POST, credentials: !GetAtt GatewayRole.Arn, uri: !Sub "arn:${AWS::Partition}:apigateway:${AWS::Region}:lambda:path/2015-03-31/functions/${SetDealNoteFunction.Arn}/invocations" }
+            options:
+              x-amazon-apigateway-integration:
+                { type: aws_proxy, httpMethod: POST, credentials: !GetAtt GatewayRole.Arn, uri: !Sub "arn:${AWS::Partition}:apigateway:${AWS::Region}:lambda:path/2015-03-31/functions/${WebSystemFunction.Arn}/invocations" }
           /projectportfolio-api/v1/documentreadings:
             get:
               x-amazon-apigateway-integration:
@@ -2837,6 +2886,75 @@ Resources:
             head:
               x-amazon-apigateway-integration:
                 { type: aws_proxy, httpMethod: POST, credentials: !GetAtt GatewayRole.Arn, uri: !Sub "arn:${AWS::Partition}:apigateway:${AWS::Region}:lambda:path/2015-03-31/functions/${ListInvestmentOffersFunction.Arn}/invocations" }
+            options:
+              x-amazon-apigateway-integration:
+                { type: aws_proxy, httpMethod: POST, credentials: !GetAtt GatewayRole.Arn, uri: !Sub "arn:${AWS::Partition}:apigateway:${AWS::Region}:lambda:path/2015-03-31/functions/${WebSystemFunction.Arn}/invocations" }
+          /projectportfolio-api/v1/investmentoffers/{investmentOfferId}:
+            get:
+              x-amazon-apigateway-integration:
+                { type: aws_proxy, httpMethod: POST, credentials: !GetAtt GatewayRole.Arn, uri: !Sub "arn:${AWS::Partition}:apigateway:${AWS::Region}:lambda:path/2015-03-31/functions/${GetInvestmentOfferFunction.Arn}/invocations" }
+            head:
+              x-amazon-apigateway-integration:
+                { type: aws_proxy, httpMethod: POST, credentials: !GetAtt GatewayRole.Arn, uri: !Sub "arn:${AWS::Partition}:apigateway:${AWS::Region}:lambda:path/2015-03-31/functions/${GetInvestmentOfferFunction.Arn}/invocations" }
+            options:
+              x-amazon-apigateway-integration:
+                { type: aws_proxy, httpMethod: POST, credentials: !GetAtt GatewayRole.Arn, uri: !Sub "arn:${AWS::Partition}:apigateway:${AWS::Region}:lambda:path/2015-03-31/functions/${WebSystemFunction.Arn}/invocations" }
+          /projectportfolio-api/v1/mandates:
+            get:
+              x-amazon-apigateway-integration:
+                { type: aws_proxy, httpMethod: POST, credentials: !GetAtt GatewayRole.Arn, uri: !Sub "arn:${AWS::Partition}:apigateway:${AWS::Region}:lambda:path/2015-03-31/functions/${ListMandatesFunction.Arn}/invocations" }
+            post:
+              x-amazon-apigateway-integration:
+                { type: aws_proxy, httpMethod: POST, credentials: !GetAtt GatewayRole.Arn, uri: !Sub "arn:${AWS::Partition}:apigateway:${AWS::Region}:lambda:path/2015-03-31/functions/${CreateMandateFunction.Arn}/invocations" }
+            head:
+              x-amazon-apigateway-integration:
+                { type: aws_proxy, httpMethod: POST, credentials: !GetAtt GatewayRole.Arn, uri: !Sub "arn:${AWS::Partition}:apigateway:${AWS::Region}:lambda:path/2015-03-31/functions/${ListMandatesFunction.Arn}/invocations" }
+            options:
+              x-amazon-apigateway-integration:
+                { type: aws_proxy, httpMethod: POST, credentials: !GetAtt GatewayRole.Arn, uri: !Sub "arn:${AWS::Partition}:apigateway:${AWS::Region}:lambda:path/2015-03-31/functions/${WebSystemFunction.Arn}/invocations" }
+          /projectportfolio-api/v1/mandates/{mandateId}:
+            delete:
+              x-amazon-apigateway-integration:
+                { type: aws_proxy, httpMethod: POST, credentials: !GetAtt GatewayRole.Arn, uri: !Sub "arn:${AWS::Partition}:apigateway:${AWS::Region}:lambda:path/2015-03-31/functions/${DeleteMandateFunction.Arn}/invocations" }
+            get:
+              x-amazon-apigateway-integration:
+                { type: aws_proxy, httpMethod: POST, credentials: !GetAtt GatewayRole.Arn, uri: !Sub "arn:${AWS::Partition}:apigateway:${AWS::Region}:lambda:path/2015-03-31/functions/${GetMandateFunction.Arn}/invocations" }
+            patch:
+              x-amazon-apigateway-integration:
+                { type: aws_proxy, httpMethod: POST, credentials: !GetAtt GatewayRole.Arn, uri: !Sub "arn:${AWS::Partition}:apigateway:${AWS::Region}:lambda:path/2015-03-31/functions/${UpdateMandateFunction.Arn}/invocations" }
+            head:
+              x-amazon-apigateway-integration:
+                { type: aws_proxy, httpMethod: POST, credentials: !GetAtt GatewayRole.Arn, uri: !Sub "arn:${AWS::Partition}:apigateway:${AWS::Region}:lambda:path/2015-03-31/functions/${GetMandateFunction.Arn}/invocations" }
+            options:
+              x-amazon-apigateway-integration:
+                { type: aws_proxy, httpMethod: POST, credentials: !GetAtt GatewayRole.Arn, uri: !Sub "arn:${AWS::Partition}:apigateway:${AWS::Region}:lambda:path/2015-03-31/functions/${WebSystemFunction.Arn}/invocations" }
+          /projectportfolio-api/v1/mandates/{mandateId}/matches:
+            get:
+              x-amazon-apigateway-integration:
+                { type: aws_proxy, httpMethod: POST, credentials: !GetAtt GatewayRole.Arn, uri: !Sub "arn:${AWS::Partition}:apigateway:${AWS::Region}:lambda:path/2015-03-31/functions/${ListMandateMatchesFunction.Arn}/invocations" }
+            head:
+              x-amazon-apigateway-integration:
+                { type: aws_proxy, httpMethod: POST, credentials: !GetAtt GatewayRole.Arn, uri: !Sub "arn:${AWS::Partition}:apigateway:${AWS::Region}:lambda:path/2015-03-31/functions/${ListMandateMatchesFunction.Arn}/invocations" }
+            options:
+              x-amazon-apigateway-integration:
+                { type: aws_proxy, httpMethod: POST, credentials: !GetAtt GatewayRole.Arn, uri: !Sub "arn:${AWS::Partition}:apigateway:${AWS::Region}:lambda:path/2015-03-31/functions/${WebSystemFunction.Arn}/invocations" }
+          /projectportfolio-api/v1/matchinginvestors:
+            get:
+              x-amazon-apigateway-integration:
+                { type: aws_proxy, httpMethod: POST, credentials: !GetAtt GatewayRole.Arn, uri: !Sub "arn:${AWS::Partition}:apigateway:${AWS::Region}:lambda:path/2015-03-31/functions/${ListMatchingInvestorsFunction.Arn}/invocations" }
+            head:
+              x-amazon-apigateway-integration:
+                { type: aws_proxy, httpMethod: POST, credentials: !GetAtt GatewayRole.Arn, uri: !Sub "arn:${AWS::Partition}:apigateway:${AWS::Region}:lambda:path/2015-03-31/functions/${ListMatchingInvestorsFunction.Arn}/invocations" }
+            options:
+              x-amazon-apigateway-integration:
+                { type: aws_proxy, httpMethod: POST, credentials: !GetAtt GatewayRole.Arn, uri: !Sub "arn:${AWS::Partition}:apigateway:${AWS::Region}:lambda:path/2015-03-31/functions/${WebSystemFunction.Arn}/invocations" }
+          /projectportfolio-api/v1/pipeline:
+            get:
+              x-amazon-apigateway-integration:
+                { type: aws_proxy, httpMethod: POST, credentials: !GetAtt GatewayRole.Arn, uri: !Sub "arn:${AWS::Partition}:apigateway:${AWS::Region}:lambda:path/2015-03-31/functions/${ListPipelineFunction.Arn}/invocations" }
+            head:
+              x-amazon-apigateway-integration:
+                { type: aws_proxy, httpMethod: POST, credentials: !GetAtt GatewayRole.Arn, uri: !Sub "arn:${AWS::Partition}:apigateway:${AWS::Region}:lambda:path/2015-03-31/functions/${ListPipelineFunction.Arn}/invocations" }
             options:
               x-amazon-apigateway-integration:
                 { type: aws_proxy, httpMethod: POST, credentials: !GetAtt GatewayRole.Arn, uri: !Sub "arn:${AWS::Partition}:apigateway:${AWS::Region}:lambda:path/2015-03-31/functions/${WebSystemFunction.Arn}/invocations" }
@@ -3067,6 +3185,13 @@ Resources:
             patch:
               x-amazon-apigateway-integration:
                 { type: aws_proxy, httpMethod: POST, credentials: !GetAtt GatewayRole.Arn, uri: !Sub "arn:${AWS::Partition}:apigateway:${AWS::Region}:lambda:path/2015-03-31/functions/${ReviewProjectRevisionFunction.Arn}/invocations" }
+            options:
+              x-amazon-apigateway-integration:
+                { type: aws_proxy, httpMethod: POST, credentials: !GetAtt GatewayRole.Arn, uri: !Sub "arn:${AWS::Partition}:apigateway:${AWS::Region}:lambda:path/2015-03-31/functions/${WebSystemFunction.Arn}/invocations" }
+          /projectportfolio-api/v1/settleinvestmentoffer/{investmentOfferId}:
+            patch:
+              x-amazon-apigateway-integration:
+                { type: aws_proxy, httpMethod: POST, credentials: !GetAtt GatewayRole.Arn, uri: !Sub "arn:${AWS::Partition}:apigateway:${AWS::Region}:lambda:path/2015-03-31/functions/${SettleInvestmentOfferFunction.Arn}/invocations" }
             options:
               x-amazon-apigateway-integration:
                 { type: aws_proxy, httpMethod: POST, credentials: !GetAtt GatewayRole.Arn, uri: !Sub "arn:${AWS::Partition}:apigateway:${AWS::Region}:lambda:path/2015-03-31/functions/${WebSystemFunction.Arn}/invocations" }
@@ -3985,6 +4110,128 @@ Resources:
     Properties:
       CodeUri: functions/portfolio
       Handler: listFeed
+      Role: !GetAtt SearcherRole.Arn
+      Tags: { CalledByGatewayOf: !Ref AWS::StackName }
+      MemorySize: 1024
+
+  GetInvestmentOfferFunction:
+    Type: AWS::Serverless::Function
+    Metadata: { BuildMethod: rust-cargolambda, BuildProperties: { Binary: portfolio } }
+    Properties:
+      CodeUri: functions/portfolio
+      Handler: getInvestmentOffer
+      Role: !GetAtt ReaderRole.Arn
+      Tags: { CalledByGatewayOf: !Ref AWS::StackName }
+
+  CounterInvestmentOfferFunction:
+    Type: AWS::Serverless::Function
+    Metadata: { BuildMethod: rust-cargolambda, BuildProperties: { Binary: portfolio } }
+    Properties:
+      CodeUri: functions/portfolio
+      Handler: counterInvestmentOffer
+      Role: !GetAtt WriterRole.Arn
+      Tags: { CalledByGatewayOf: !Ref AWS::StackName }
+
+  AcceptCounterOfferFunction:
+    Type: AWS::Serverless::Function
+    Metadata: { BuildMethod: rust-cargolambda, BuildProperties: { Binary: portfolio } }
+    Properties:
+      CodeUri: functions/portfolio
+      Handler: acceptCounterOffer
+      Role: !GetAtt WriterRole.Arn
+      Tags: { CalledByGatewayOf: !Ref AWS::StackName }
+
+  SettleInvestmentOfferFunction:
+    Type: AWS::Serverless::Function
+    Metadata: { BuildMethod: rust-cargolambda, BuildProperties: { Binary: portfolio } }
+    Properties:
+      CodeUri: functions/portfolio
+      Handler: settleInvestmentOffer
+      Role: !GetAtt WriterRole.Arn
+      Tags: { CalledByGatewayOf: !Ref AWS::StackName }
+
+  ListPipelineFunction:
+    Type: AWS::Serverless::Function
+    Metadata: { BuildMethod: rust-cargolambda, BuildProperties: { Binary: portfolio } }
+    Properties:
+      CodeUri: functions/portfolio
+      Handler: listPipeline
+      Role: !GetAtt SearcherRole.Arn
+      Tags: { CalledByGatewayOf: !Ref AWS::StackName }
+      MemorySize: 1024
+
+  SetDealNoteFunction:
+    Type: AWS::Serverless::Function
+    Metadata: { BuildMethod: rust-cargolambda, BuildProperties: { Binary: portfolio } }
+    Properties:
+      CodeUri: functions/portfolio
+      Handler: setDealNote
+      Role: !GetAtt ReadTableSearchWriteTableRole.Arn
+      Tags: { CalledByGatewayOf: !Ref AWS::StackName }
+      MemorySize: 1024
+
+  CreateMandateFunction:
+    Type: AWS::Serverless::Function
+    Metadata: { BuildMethod: rust-cargolambda, BuildProperties: { Binary: portfolio } }
+    Properties:
+      CodeUri: functions/portfolio
+      Handler: createMandate
+      Role: !GetAtt WriterRole.Arn
+      Tags: { CalledByGatewayOf: !Ref AWS::StackName }
+
+  UpdateMandateFunction:
+    Type: AWS::Serverless::Function
+    Metadata: { BuildMethod: rust-cargolambda, BuildProperties: { Binary: portfolio } }
+    Properties:
+      CodeUri: functions/portfolio
+      Handler: updateMandate
+      Role: !GetAtt WriterRole.Arn
+      Tags: { CalledByGatewayOf: !Ref AWS::StackName }
+
+  DeleteMandateFunction:
+    Type: AWS::Serverless::Function
+    Metadata: { BuildMethod: rust-cargolambda, BuildProperties: { Binary: portfolio } }
+    Properties:
+      CodeUri: functions/portfolio
+      Handler: deleteMandate
+      Role: !GetAtt WriterRole.Arn
+      Tags: { CalledByGatewayOf: !Ref AWS::StackName }
+
+  GetMandateFunction:
+    Type: AWS::Serverless::Function
+    Metadata: { BuildMethod: rust-cargolambda, BuildProperties: { Binary: portfolio } }
+    Properties:
+      CodeUri: functions/portfolio
+      Handler: getMandate
+      Role: !GetAtt ReaderRole.Arn
+      Tags: { CalledByGatewayOf: !Ref AWS::StackName }
+
+  ListMandatesFunction:
+    Type: AWS::Serverless::Function
+    Metadata: { BuildMethod: rust-cargolambda, BuildProperties: { Binary: portfolio } }
+    Properties:
+      CodeUri: functions/portfolio
+      Handler: listMandates
+      Role: !GetAtt SearcherRole.Arn
+      Tags: { CalledByGatewayOf: !Ref AWS::StackName }
+      MemorySize: 1024
+
+  ListMandateMatchesFunction:
+    Type: AWS::Serverless::Function
+    Metadata: { BuildMethod: rust-cargolambda, BuildProperties: { Binary: portfolio } }
+    Properties:
+      CodeUri: functions/portfolio
+      Handler: listMandateMatches
+      Role: !GetAtt SearcherRole.Arn
+      Tags: { CalledByGatewayOf: !Ref AWS::StackName }
+      MemorySize: 1024
+
+  ListMatchingInvestorsFunction:
+    Type: AWS::Serverless::Function
+    Metadata: { BuildMethod: rust-cargolambda, BuildProperties: { Binary: portfolio } }
+    Properties:
+      CodeUri: functions/portfolio
+      Handler: listMatchingInvestors
       Role: !GetAtt SearcherRole.Arn
       Tags: { CalledByGatewayOf: !Ref AWS::StackName }
       MemorySize: 1024

@@ -5,6 +5,7 @@ import platform
 import subprocess
 import sys
 import tempfile
+from collections.abc import Callable
 from pathlib import Path
 
 from local import ROOT, Processes
@@ -12,14 +13,15 @@ from local import ROOT, Processes
 from . import documents, files, functions, server, soak, sockets
 
 
-def thread(_: Processes) -> None:
-    subprocess.run(["cargo", "bench", "--quiet", "--locked", "--workspace", "--bench", "thread_page"], check=True)
+def cargo_bench(name: str) -> None:
+    subprocess.run(["cargo", "bench", "--quiet", "--locked", "--workspace", "--bench", name], check=True)
 
 
-PARTS = {
+PARTS: dict[str, Callable[[Processes], None]] = {
     "functions": functions.run,
     "server": server.run,
-    "thread": thread,
+    "thread": lambda _: cargo_bench("thread_page"),
+    "deals": lambda _: cargo_bench("deals"),
     "sockets": sockets.run,
     "files": files.run,
     "documents": documents.run,

@@ -58,7 +58,8 @@ async fn each_apis_sample_reaches_its_own_function_and_no_other() {
 
     for function in functions {
         let mut event = sample(&format!("api/{function}"));
-        let caller = if function == "createInvestmentOffer" { &investor } else { &admin };
+        let caller =
+            if ["createInvestmentOffer", "createMandate"].contains(&&*function) { &investor } else { &admin };
         event["headers"]["Authorization"] = format!("Bearer {}", caller.token).into();
 
         let answer = invoke(&app, &function, &event).await;
@@ -70,6 +71,7 @@ async fn each_apis_sample_reaches_its_own_function_and_no_other() {
             answer.status < 300
                 || outcome.ends_with("with this id was found")
                 || outcome.starts_with("targetId")
+                || outcome.starts_with("projectId: your pipeline has no row")
                 || outcome == "userId: must be your own",
             "{function}: {outcome}"
         );

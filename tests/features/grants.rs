@@ -17,6 +17,7 @@ async fn a_request_starts_as_a_request_whatever_it_claims() {
     let expected = json!({
         "id": grant.id(), "projectId": project.id(), "granteeUserId": investor.id, "grantedByUserId": null,
         "status": "requested", "status_idx": 0, "requestMessage": "Please", "dateGranted": null, "expiresAt": null, "isActive": true,
+        "projectTitle": null, "projectState": null, "projectState_idx": null,
         "recordVersion": 1, "createdAt": grant["createdAt"], "updatedAt": grant["createdAt"], "_owner": investor.id,
     });
     assert_eq!(grant, expected);

@@ -8,6 +8,7 @@ mod avatars;
 mod bff;
 mod bucket;
 mod data_room;
+mod deals;
 mod elastic;
 mod erasure;
 mod filters;

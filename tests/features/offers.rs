@@ -23,6 +23,13 @@ async fn an_answer_never_alters_the_amount_or_the_message() {
         "isActive": true, "recordVersion": 1, "createdAt": offer["createdAt"], "updatedAt": offer["createdAt"],
         "_owner": investor.id,
     });
+    let step = |action, by, at: &Value, note: Option<&str>| json!({ "action": action, "by": by, "at": at, "offerAmount": 1500.5, "terms": null, "note": note });
+    let offered = step("offered", "investor", &offer["createdAt"], None);
+    let of_the_deal = json!({
+        "terms": null, "waitingFor": "owner", "waitingFor_idx": 1, "outcome": null, "outcome_idx": null, "topUpOf": null,
+        "history": [offered], "projectTitle": project["title"], "projectState": "available", "projectState_idx": 0,
+    });
+    let expected = merged(expected, of_the_deal);
     assert_eq!(offer, expected);
 
     let answer =
@@ -31,7 +38,8 @@ async fn an_answer_never_alters_the_amount_or_the_message() {
 
     let changes = json!({
         "status": "accepted", "status_idx": 1, "responseNote": "Yes", "recordVersion": 2,
-        "respondedAt": accepted["updatedAt"], "updatedAt": accepted["updatedAt"],
+        "respondedAt": accepted["updatedAt"], "updatedAt": accepted["updatedAt"], "waitingFor": null, "waitingFor_idx": null,
+        "history": [offered, step("accepted", "owner", &accepted["updatedAt"], Some("Yes"))],
     });
     assert_eq!(accepted, merged(expected, changes));
     let funded = owner.read(&project).await.ok();

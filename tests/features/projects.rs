@@ -27,6 +27,7 @@ async fn a_new_project_is_pending_whatever_its_owner_sends() {
         "currency": "USD", "fundingSecured": 0, "fundingGap": 1000, "minimumOffer": null, "financePlan": [], "budgetUsd": 1000,
         "fundingRaisedUsd": 0, "usdRateDate": null, "logline": null, "stage": null, "stage_idx": null, "format": null, "format_idx": null,
         "countries": [], "languages": [], "trailerUrl": null, "posterId": null, "stillIds": [], "canEdit": true,
+        "fundingReceived": 0, "isClosedToOffers": false,
     });
     let expected = merged(expected, unset_facts);
     assert_eq!(project, expected);

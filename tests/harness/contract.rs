@@ -75,9 +75,10 @@ pub fn check(method: &str, path: &str, answer: &Answer) {
     let is_long = answer.json["rowCount"].as_u64().unwrap_or(0) > 50;
     // The bucket answers as S3 does, and a stream's events are checked by its own test.
     let is_page = answer.header("x-frame-options").is_some();
-    let is_grpc = answer.header("content-type").is_some_and(|own| own.starts_with("application/grpc"));
+    let has_type = |start| answer.header("content-type").is_some_and(|own| own.starts_with(start));
     let is_json = !is_page
-        && !is_grpc
+        && !has_type("application/grpc")
+        && !has_type("text/csv")
         && !path.starts_with("/auteurlabb-local")
         && answer.header("content-type") != Some("text/event-stream");
     // MCP has errors of its own.

@@ -146,13 +146,21 @@ class Server:
     def __init__(self, processes, *flags, env):
         self.port = free_port()
         self.url, self.data = f"http://127.0.0.1:{self.port}", processes.logs / f"data-{self.port}"
-        self.log = processes.start(
-            self.port, AUTEURLABB, "serve", f"--port={self.port}", f"--data-dir={self.data}", *flags, env=env
-        )
+        self.processes, self.flags, self.env = processes, flags, env
+        self.start()
+
+    def start(self):
+        command = (AUTEURLABB, "serve", f"--port={self.port}", f"--data-dir={self.data}", *self.flags)
+        self.log = self.processes.start(self.port, *command, env=self.env)
         # The port is bound before the demo is made.
-        process = processes.started[-1]
-        wait_for(lambda: "Ctrl-C" in self.log.read_text() or process.poll() is not None, 300)
-        assert process.poll() is None, self.log.read_text()
+        self.process = self.processes.started[-1]
+        wait_for(lambda: "Ctrl-C" in self.log.read_text() or self.process.poll() is not None, 300)
+        assert self.process.poll() is None, self.log.read_text()
+
+    def crash_and_restart(self):
+        os.killpg(self.process.pid, signal.SIGKILL)
+        self.process.wait()
+        self.start()
 
     def call(self, method, path, body=None, token=""):
         status, _, text = call(self.port, method, path, body and json.dumps(body), {"Authorization": f"Bearer {token}"})

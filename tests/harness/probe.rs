@@ -31,6 +31,8 @@ pub enum Fault {
     Deny(&'static str),
     /// The next transaction with this text is acknowledged, and not made. DynamoDB never does that: it is for testing a test.
     Swallow(&'static str),
+    /// Likewise for testing a test: the next transaction with this text is made without its write of a project.
+    LeaveProjectOut(&'static str),
 }
 
 /// What chance can bring.
@@ -59,6 +61,7 @@ struct State {
     depth: usize,
     operations: Vec<String>,
     items_queried: u64,
+    calls_to_the_index: usize,
     meter: Option<Meter>,
     /// Once asked for.
     keys_put: Option<Vec<Key>>,
@@ -98,6 +101,11 @@ impl Probe {
         self.0.lock().unwrap().items_queried
     }
 
+    /// During the last [`Self::measure`].
+    pub fn calls_to_the_index(&self) -> usize {
+        self.0.lock().unwrap().calls_to_the_index
+    }
+
     pub fn set_down(&self, is_down: bool) {
         self.0.lock().unwrap().is_down = is_down;
     }
@@ -108,6 +116,7 @@ impl Probe {
 
     pub(super) fn fails_search(&self) -> bool {
         let mut state = self.0.lock().unwrap();
+        state.calls_to_the_index += 1;
         state.search_is_down || state.by_chance(vec![()]).is_some()
     }
 
@@ -178,7 +187,9 @@ impl HttpConnector for Intercept {
                 Fault::FailFirstEntry => operation == "PutEvents",
                 Fault::Deny(own) => operation == *own,
                 Fault::Cancel(_) | Fault::LoseAnswer => operation == "TransactWriteItems",
-                Fault::Swallow(text) => operation == "TransactWriteItems" && body.to_string().contains(text),
+                Fault::Swallow(text) | Fault::LeaveProjectOut(text) => {
+                    operation == "TransactWriteItems" && body.to_string().contains(text)
+                }
             };
             let is_doomed =
                 operation == "TransactWriteItems" && state.doomed.contains(&body["ClientRequestToken"]);
@@ -214,6 +225,17 @@ impl HttpConnector for Intercept {
                 ),
                 Some(Fault::Deny(_)) => answer(403, json!({ "__type": "AccessDenied" })),
                 Some(Fault::Swallow(_)) => answer(200, json!({})),
+                Some(Fault::LeaveProjectOut(_)) => {
+                    let (mut rest, mut request) = (body.clone(), request);
+                    let is_project = |action: &Value| {
+                        action["Put"]["Item"]["pk"]["S"]
+                            .as_str()
+                            .is_some_and(|key| key.starts_with("filmProject#"))
+                    };
+                    rest["TransactItems"].as_array_mut().unwrap().retain(|action| !is_project(action));
+                    *request.body_mut() = rest.to_string().into();
+                    table.call(request).await
+                }
                 Some(Fault::LeaveUnread) => {
                     answer(200, json!({ "Responses": {}, "UnprocessedKeys": body["RequestItems"] }))
                 }

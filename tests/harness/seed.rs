@@ -123,6 +123,9 @@ pub fn project(owner: Id<User>) -> Project {
         published_at: None,
         funding_raised: Money::ZERO,
         editor_ids: Default::default(),
+        funding_received: Money::ZERO,
+        is_closed_to_offers: false,
+        last_seen: Default::default(),
     }
 }
 

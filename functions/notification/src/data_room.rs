@@ -3,6 +3,7 @@
 use api::{App, Result};
 use model::{
     change::Change,
+    deal,
     entity::{Grant, GrantStatus, People, ProjectDocument, Reading, User},
     notice::{Channel, Notification, NotificationPayload, Task},
     policy::{self, Member},
@@ -65,8 +66,14 @@ pub async fn warn_of_expiry(app: &App, task: &Task, grant: Id<Grant>, at: Timest
 /// Its event is what tells the grantee, and open pages, that the access has ended.
 pub async fn expire(app: &App, task: &Task, grant: Id<Grant>) -> Result<()> {
     let (grant, mut change) = (app.referenced(grant).await?, Change::by(Member::PLATFORM, app.clock.now()));
-    if grant.is_active {
-        change.update(&grant, grant.as_of(change.at()).data.clone());
+    let expired = grant.as_of(change.at()).data.clone();
+    if grant.is_active && deal::ends_access(&grant, &expired) {
+        let (project, offers) = tokio::try_join!(app.referenced(grant.project_id), async {
+            Ok(app.store.standing_offers(grant.grantee_user_id, grant.project_id).await?)
+        })?;
+        let expired = deal::with_seen_title(&change, Some(&grant), expired, &project);
+        let expired = change.update(&grant, expired);
+        deal::pass_title_on(&mut change, &expired, &offers);
     }
     let operation = Operation::of_worker("expireAccessGrant", Kind::AccessGrant, "dispatcher");
     Ok(app.store.commit(change, &operation, &[TransactItem::unqueue(task)]).await?)

@@ -3,8 +3,8 @@
 use api::{App, Error, Result, worker::part};
 use model::{
     entity::{
-        Decision, Grant, Offer, Project, ProjectDocument, Reading, RelatedProject, Revision,
-        SuspensionStatus, TargetType, TeamMember, User,
+        Decision, Grant, Offer, OfferAction, OfferStatus, Outcome, Party, Project, ProjectDocument, Reading,
+        RelatedProject, Revision, SuspensionStatus, TargetType, TeamMember, User,
     },
     notice::{FINANCES_CHANGED, NotificationPayload},
     record::Record,
@@ -51,7 +51,7 @@ struct Suspended {
 }
 
 /// The states come from the event, and only what never changes from the table. The rules have
-/// seen to it that the event is of a change that somebody is told of.
+/// seen to it that the event is of a change that somebody is told of. A project's own events are not read here.
 pub async fn of(event: &BusEvent, app: &App) -> Result<DomainEvent> {
     if event.topic == FINANCES_CHANGED {
         let named = &event.detail["filmProject"];
@@ -74,8 +74,69 @@ pub async fn of(event: &BusEvent, app: &App) -> Result<DomainEvent> {
         .flatten()
         .find(|(name, value)| name.eq_ignore_ascii_case(kind) && value.is_object());
     let record = updated.map_or(&event.detail, |(_, record)| record);
-    let (about, subject) = about(kind, record, app).await?;
-    Ok(DomainEvent { about, subject, change: part(record)?, actor: part(&event.detail["actedBy"])? })
+    let actor = part(&event.detail["actedBy"])?;
+    let (about, subject) = match kind {
+        "investmentoffer" => (about_offer(record, &event.detail["newDataValues"], actor, app).await?, None),
+        _ => about(kind, record, app).await?,
+    };
+    Ok(DomainEvent { about, subject, change: part(record)?, actor })
+}
+
+/// What one update has done to a project. It can be several things at once.
+pub struct ProjectEvent {
+    pub project: RelatedProject,
+    pub change: Change,
+    pub actor: Option<Id<User>>,
+    pub was_featured: bool,
+    pub was_listed: bool,
+    pub was_withdrawn: bool,
+}
+
+impl ProjectEvent {
+    /// `None` for an event of another topic.
+    pub fn of(event: &BusEvent) -> Result<Option<Self>> {
+        if !event.topic.ends_with("-dbevent-filmproject-updated") {
+            return Ok(None);
+        }
+        let (before, after) = (&event.detail["old_filmProject"], &event.detail["filmProject"]);
+        let has_become = |state: fn(&Value) -> bool| state(after) && !state(before);
+        Ok(Some(Self {
+            project: RelatedProject { id: part(&after["id"])?, owner_id: part(&after["ownerUserId"])? },
+            change: part(after)?,
+            actor: part(&event.detail["actedBy"])?,
+            was_featured: has_become(|own| own["featured"] == true),
+            was_listed: has_become(|own| own["approvalStatus"] == "approved" && own["isPublic"] == true),
+            was_withdrawn: has_become(|own| {
+                own["approvalStatus"] == "withdrawn" || own["approvalStatus"] == "rejected"
+            }),
+        }))
+    }
+}
+
+/// `changed` holds the fields that an update has changed, and is null for a new offer.
+async fn about_offer(
+    record: &Value,
+    changed: &Value,
+    actor: Option<Id<User>>,
+    app: &App,
+) -> Result<NotificationPayload> {
+    let stored: Record<Offer> = app.referenced(part(&record["id"])?).await?;
+    let (offer, project, investor) = (stored.id, stored.project(), stored.investor_user_id);
+    let (amount, status) = (part(&record["offerAmount"])?, part(&record["status"])?);
+    let by = match actor {
+        Some(actor) if actor == investor => Party::Investor,
+        Some(actor) if actor == project.owner_id => Party::Owner,
+        _ => Party::Admin,
+    };
+    let action = match status {
+        OfferStatus::Pending if !changed.is_null() => OfferAction::Countered,
+        OfferStatus::Accepted if changed.get("outcome").is_some() => {
+            part::<Option<Outcome>>(&record["outcome"])?.into()
+        }
+        OfferStatus::Accepted if by == Party::Investor => OfferAction::Accepted,
+        _ => return Ok(NotificationPayload::Offer { offer, project, investor, amount, status }),
+    };
+    Ok(NotificationPayload::DealStep { offer, project, investor, amount, action, by })
 }
 
 async fn about(kind: &str, record: &Value, app: &App) -> Result<(NotificationPayload, Option<Id<User>>)> {
@@ -119,12 +180,6 @@ async fn about(kind: &str, record: &Value, app: &App) -> Result<(NotificationPay
                 status: part(status)?,
             }
         }
-        "investmentoffer" => {
-            let offer: Record<Offer> = app.referenced(part(id)?).await?;
-            let project = offer.project();
-            let (investor, amount) = (offer.investor_user_id, offer.offer_amount);
-            NotificationPayload::Offer { offer: offer.id, project, investor, amount, status: part(status)? }
-        }
         "documentreading" => {
             let reading: Record<Reading> = app.referenced(part(id)?).await?;
             NotificationPayload::DocumentOpened {
@@ -147,9 +202,6 @@ async fn about(kind: &str, record: &Value, app: &App) -> Result<(NotificationPay
             let (project, user, role) = (member.project(), member.user_id, member.role);
             NotificationPayload::Team { member: member.id, project, user, role, status: part(status)? }
         }
-        "filmproject" => NotificationPayload::Featured {
-            project: RelatedProject { id: part(id)?, owner_id: part(&record["ownerUserId"])? },
-        },
         "message" => NotificationPayload::Message {
             message: part(id)?,
             thread: part(&record["threadId"])?,

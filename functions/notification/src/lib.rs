@@ -4,6 +4,7 @@
 //! its channel's topic tells of it, and the dispatcher does whatever is due: retries and announcements.
 //! No business write waits for any of this.
 
+mod alerts;
 mod announce;
 mod data_room;
 mod domain_event;

@@ -1,13 +1,13 @@
 //! The target of the business rules. An event may come twice, and in any order.
 
 use api::{App, Result, worker::as_worker};
-use futures_util::future::try_join_all;
+use futures_util::{FutureExt, future::try_join_all};
 use model::{
-    entity::{Offer, OfferStatus, Place, Project, User},
+    entity::{Offer, People, Place, Project},
     notice::{Channel, Notification, NotificationPayload, Task, Work},
     policy,
     query::{Direction, Query},
-    record::Kind,
+    record::{Kind, Record},
     value::{Id, Timestamp},
 };
 use sha2::{Digest, Sha256};
@@ -15,8 +15,8 @@ use store::{Store, TransactItem};
 use strum::VariantArray;
 
 use crate::{
-    BusEvent, data_room,
-    domain_event::{self, Change, DomainEvent},
+    BusEvent, alerts, data_room,
+    domain_event::{self, Change, DomainEvent, ProjectEvent},
     post,
 };
 
@@ -26,11 +26,39 @@ const BURST_LOOKED_AT: usize = 20;
 
 /// After a failure, deliver the event again.
 pub async fn handle(app: &App, event: &BusEvent) -> Result<()> {
-    as_worker("listener", tell(app, event)).await
+    as_worker("listener", hear(app, event)).await
 }
 
-async fn tell(app: &App, event: &BusEvent) -> Result<()> {
-    let DomainEvent { about, change, subject, actor } = domain_event::of(event, app).await?;
+// The futures are boxed, since several of them would fill the stack.
+async fn hear(app: &App, event: &BusEvent) -> Result<()> {
+    let Some(ProjectEvent { project, change, actor, was_featured, was_listed, was_withdrawn }) =
+        ProjectEvent::of(event)?
+    else {
+        return tell(app, domain_event::of(event, app).await?).boxed().await;
+    };
+    if was_featured {
+        tell(
+            app,
+            DomainEvent { about: NotificationPayload::Featured { project }, change, subject: None, actor },
+        )
+        .await?;
+    }
+    if was_withdrawn {
+        // An investor with several offers is told once, since the notification's id follows from the change.
+        for offer in standing_offers(app, project.id, change.updated_at).await? {
+            let about = NotificationPayload::ProjectWithdrawn { offer: offer.id, project };
+            tell(app, DomainEvent { about, change, subject: Some(offer.investor_user_id), actor })
+                .boxed()
+                .await?;
+        }
+    }
+    if was_listed {
+        alerts::raise(app, project.id, change).boxed().await?;
+    }
+    Ok(())
+}
+
+async fn tell(app: &App, DomainEvent { about, change, subject, actor }: DomainEvent) -> Result<()> {
     if let NotificationPayload::Announcement { entry } = about {
         if app.referenced(entry).await?.details.is_none() {
             return Ok(());
@@ -45,7 +73,10 @@ async fn tell(app: &App, event: &BusEvent) -> Result<()> {
     let related = app.store.related_records(about.references()).await?;
     let people = match about {
         NotificationPayload::NewVersion { document, .. } => data_room::earlier_readers(app, document).await?,
-        NotificationPayload::Finances { project } => investors_in(app, project.id, change.updated_at).await?,
+        NotificationPayload::Finances { project } => {
+            let offers = standing_offers(app, project.id, change.updated_at).await?;
+            Vec::from_iter(People::from_iter(offers.iter().map(|offer| offer.investor_user_id)))
+        }
         _ => policy::notice::who_is_told(&about, subject, actor, &related),
     };
     let (users, burst) =
@@ -67,13 +98,12 @@ async fn tell(app: &App, event: &BusEvent) -> Result<()> {
     Ok(try_join_all(postings).await.map(drop)?)
 }
 
-/// Those who had made an offer on the project by then, and whose offer is still pending or accepted. Only the index finds a project's offers.
-async fn investors_in(app: &App, project: Id<Project>, at: Timestamp) -> Result<Vec<Id<User>>> {
+/// The offers that had been made on the project by then, and that still stand. Only the index finds a project's offers.
+async fn standing_offers(app: &App, project: Id<Project>, at: Timestamp) -> Result<Vec<Record<Offer>>> {
     let ids = app.engine.all(Kind::InvestmentOffer, Query::is(Offer::PROJECT_ID, project)).await?;
-    let offers = app.store.get_many::<Offer>(&Vec::from_iter(ids.into_iter().map(Id::from_uuid))).await?;
-    let open =
-        offers.iter().filter(|offer| matches!(offer.status, OfferStatus::Pending | OfferStatus::Accepted));
-    Ok(open.filter(|offer| offer.created_at <= at).map(|offer| offer.investor_user_id).collect())
+    let mut offers = app.store.get_many::<Offer>(&Vec::from_iter(ids.into_iter().map(Id::from_uuid))).await?;
+    offers.retain(|offer| offer.stands() && offer.created_at <= at);
+    Ok(offers)
 }
 
 /// The messages that came shortly before one. They are read from the thread, so the order of events has no say.

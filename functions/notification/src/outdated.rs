@@ -22,6 +22,13 @@ pub async fn is_outdated(store: &Store, about: &NotificationPayload) -> Result<b
         NotificationPayload::Offer { offer, status, .. } => {
             holds(store, offer, |offer| offer.status == status).await?
         }
+        NotificationPayload::DealStep { offer, amount, action, .. } => {
+            let latest = store.get(offer).await?.and_then(|offer| offer.history().pop());
+            latest.is_some_and(|step| (step.action, step.offer_amount) == (action, amount))
+        }
+        NotificationPayload::ProjectWithdrawn { project, .. } => {
+            holds(store, project.id, |project| !project.is_shown_to_grantees()).await?
+        }
         NotificationPayload::Featured { project } => {
             holds(store, project.id, |project| project.featured).await?
         }
@@ -44,6 +51,7 @@ pub async fn is_outdated(store: &Store, about: &NotificationPayload) -> Result<b
         | NotificationPayload::Revision { .. }
         | NotificationPayload::Finances { .. }
         | NotificationPayload::DocumentOpened { .. }
+        | NotificationPayload::Matches { .. }
         | NotificationPayload::Direct(_)
         | NotificationPayload::Summary { .. } => true,
     };

@@ -20,12 +20,13 @@ pub struct Rule {
     pub pattern: Value,
 }
 
-/// No event matches two.
+/// An event that matches two is delivered twice, and the second time nothing is left to do.
 pub fn all() -> Vec<Rule> {
     const MODERATION: &str = "moderationadmin";
     const PORTFOLIO: &str = "projectportfolio";
 
-    let becomes = |statuses: &[&str]| json!({ "newDataValues": { "status": statuses } });
+    let changes = |field: &str, to: Value| json!({ "newDataValues": { field: to } });
+    let becomes = |statuses: &[&str]| changes("status", json!(statuses));
     let review = |name: &str, target: &str| {
         let mut detail = becomes(&["approved", "rejected"]);
         detail["approvalRequest"] = json!({ "targetType": [target] });
@@ -63,11 +64,30 @@ pub fn all() -> Vec<Rule> {
             becomes(&["accepted", "rejected", "withdrawn"]),
         ),
         listener(
-            "projectFeatured",
+            "offerCountered",
+            PORTFOLIO,
+            &["investmentoffer-updated"],
+            changes("waitingFor", json!(["investor", "owner"])),
+        ),
+        listener(
+            "offerSettled",
+            PORTFOLIO,
+            &["investmentoffer-updated"],
+            changes("outcome", json!(["funded", "cancelled", null])),
+        ),
+        listener(
+            "projectStatusChanged",
             PORTFOLIO,
             &["filmproject-updated"],
-            json!({ "newDataValues": { "featured": [true] } }),
+            changes("approvalStatus", json!(["approved", "rejected", "withdrawn"])),
         ),
+        listener(
+            "projectMadePublic",
+            PORTFOLIO,
+            &["filmproject-updated"],
+            changes("isPublic", json!([true])),
+        ),
+        listener("projectFeatured", PORTFOLIO, &["filmproject-updated"], changes("featured", json!([true]))),
         listener(
             "revisionReviewed",
             PORTFOLIO,

@@ -13,7 +13,7 @@ use api::{
     worker::{as_worker, part},
 };
 use delivery::{Action, Failure, Letter, OptOut};
-use futures_util::StreamExt;
+use futures_util::{FutureExt, StreamExt};
 use model::{
     entity::{Invitation, User},
     notice::{
@@ -27,7 +27,7 @@ use store::{TransactItem, Versioned};
 use tokio::try_join;
 
 use crate::{
-    BusEvent, announce, data_room,
+    BusEvent, alerts, announce, data_room,
     outdated::is_outdated,
     summary, unsubscribe,
     wording::{self, Sources, Wording},
@@ -96,6 +96,7 @@ impl Sender {
             Work::Summarize { user, limit } => summary::queue(&self.app, &task, user, limit).await,
             Work::WarnOfExpiry { grant, at } => data_room::warn_of_expiry(&self.app, &task, grant, at).await,
             Work::Expire { grant } => data_room::expire(&self.app, &task, grant).await,
+            Work::Digest { user } => alerts::send_digest(&self.app, &task, user).boxed().await,
             Work::Invite { invitation } => self.invite(&task, invitation).await,
             Work::Deliver(delivery)
                 if waiting.tries > 0 && is_outdated(&self.app.store, &delivery.about).await? =>

@@ -1,6 +1,6 @@
 //! The files that a project's owner and its readers can take away: an acceptance, and the table of readings.
 
-use api::{Api, Context, Error, Found, Method, Result, reply::Attachment};
+use api::{Api, Context, Found, Method, Result, reply::Attachment};
 use model::{
     entity::{Acceptance, Project, ProjectDocument, Reading},
     policy::{self, Member},
@@ -8,6 +8,8 @@ use model::{
 };
 use schemars::JsonSchema;
 use serde::Deserialize;
+
+use crate::spreadsheet::{Spreadsheet, as_text};
 
 pub fn routes() -> [Api; 2] {
     [
@@ -60,10 +62,8 @@ async fn readings(cx: Context, caller: Member, input: OfProject) -> Result<Attac
         cx.seen_in_project::<ProjectDocument>(input.project_id)
     )?;
     readings.sort_by_key(|reading| reading.created_at);
-    // With the byte-order mark, Excel reads the names as UTF-8.
-    let mut table = csv::Writer::from_writer(Vec::from("\u{feff}"));
     let headings = "reader,readerUserId,document,documentId,pagesRead,downloads,firstReadAt,lastReadAt,totalSeconds,secondsByPage";
-    table.write_record(headings.split(',')).map_err(Error::internal)?;
+    let mut table = Spreadsheet::new(headings.split(','))?;
     for reading in &readings {
         let reader = related
             .users
@@ -85,19 +85,7 @@ async fn readings(cx: Context, caller: Member, input: OfProject) -> Result<Attac
             reading.seconds_by_page.values().sum::<u64>().to_string(),
             times.join(" "),
         ];
-        table.write_record(row).map_err(Error::internal)?;
+        table.add(row)?;
     }
-    let body = table.into_inner().map_err(Error::internal)?.into();
-    Ok(Attachment { name: FileName::new("readings.csv"), content_type: "text/csv; charset=utf-8", body })
-}
-
-/// A spreadsheet runs a cell that starts with one of these signs as a formula. In many countries it also starts a new
-/// cell at a semicolon.
-fn as_text(words: &str) -> String {
-    let defused = |part: &str| {
-        let is_formula =
-            part.trim_start_matches([' ', '"']).starts_with(['=', '+', '-', '@', '＝', '＋', '－', '＠']);
-        format!("{}{part}", if is_formula { "'" } else { "" })
-    };
-    Vec::from_iter(words.split(';').map(defused)).join(";")
+    table.into_file("readings.csv")
 }

@@ -5,7 +5,11 @@
 mod apis;
 mod content;
 mod exports;
+mod mandate_changes;
+mod negotiation;
 mod picture_image;
+mod pipeline;
+mod spreadsheet;
 mod uploads;
 
 use api::{Method, Service};
@@ -17,7 +21,7 @@ pub fn service() -> Service {
     Service::new(
         "projectportfolio",
         "portfolio",
-        "Projects, their revisions, teams, updates and documents, access grants, offers, bookmarks and follows.",
+        "Projects, their revisions, teams, updates and documents, access grants, offers, the pipeline, mandates, bookmarks and follows.",
         apis,
     )
 }

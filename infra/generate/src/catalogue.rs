@@ -154,7 +154,10 @@ fn project_search(openapi: &Value) -> Result<Tool> {
 pub fn input_of(operation: &Value) -> (Map<String, Value>, Vec<String>) {
     let (mut arguments, mut required, mut query) = (Map::new(), Vec::new(), Vec::new());
     let parameters = operation["parameters"].as_array().into_iter().flatten();
-    for parameter in parameters.filter(|parameter| parameter["in"] != "header") {
+    // A tool cannot answer with a file, so it has no parameter that asks for one.
+    for parameter in
+        parameters.filter(|parameter| parameter["in"] != "header" && parameter["schema"]["x-file"] != true)
+    {
         let (name, mut schema) =
             (parameter["name"].as_str().unwrap_or_default(), parameter["schema"].clone());
         if let Some(description) = parameter.get("description") {

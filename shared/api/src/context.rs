@@ -1,7 +1,7 @@
 //! What a handler can reach while it serves one request.
 
 use std::{
-    sync::Arc,
+    sync::{Arc, OnceLock},
     time::{Duration, Instant},
 };
 
@@ -39,6 +39,7 @@ pub(crate) struct Call {
     pub query: Pairs,
     pub wants_joins: bool,
     pub started: Instant,
+    pub first_read: OnceLock<usize>,
 }
 
 #[derive(Clone)]
@@ -189,6 +190,12 @@ impl Context {
     /// A record that the caller has just written, as they see it.
     pub fn view<T: Shown>(&self, record: &Record<T>, related: &Related) -> T::View {
         T::view(&record.as_of(self.now()), self.viewer(), related)
+    }
+
+    /// `value` as the first run of the handler gave it. A handler that runs again after losing a race can tell by this
+    /// that what its caller meant has been replaced.
+    pub fn as_first_read(&self, value: usize) -> usize {
+        *self.call.first_read.get_or_init(|| value)
     }
 
     pub fn change(&self, by: Member) -> Change {

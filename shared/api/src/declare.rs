@@ -90,6 +90,7 @@ pub struct Api {
     pub(crate) no_login_message: Option<&'static str>,
     pub(crate) subject: Option<Kind>,
     pub(crate) content_type: &'static str,
+    pub(crate) file_type: Option<&'static str>,
     pub(crate) input_type: &'static str,
     pub(crate) max_body_bytes: usize,
     pub(crate) if_too_large: &'static str,

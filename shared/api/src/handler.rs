@@ -75,6 +75,7 @@ impl Api {
             no_login_message: None,
             subject: R::SUBJECT,
             content_type: R::CONTENT_TYPE,
+            file_type: R::FILE_TYPE,
             is_reversible: false,
             input_type: I::CONTENT_TYPE,
             max_body_bytes: I::MAX_BYTES,

@@ -52,8 +52,8 @@ pub use input::{
     read_fields,
 };
 pub use list::{
-    Declared, DeclaredOne, DeclaredPage, Feed, Filter, ListRequest, Page, PageWanted, Paging, ScopedSearch,
-    Wanted, Window,
+    Declared, DeclaredOne, DeclaredPage, ExtendedPage, Feed, Filter, ListRequest, Page, PageWanted, Paging,
+    RecordPage, ScopedSearch, Wanted, Window,
 };
 pub use origin::AllowedOrigins;
 pub use parse::{NOT_BOOLEAN, boolean, choice};

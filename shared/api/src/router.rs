@@ -168,6 +168,7 @@ impl Router {
             query,
             wants_joins,
             started,
+            first_read: Default::default(),
         });
 
         let mut attempt = 0;

@@ -48,7 +48,13 @@ impl<T: Entity> AnyRecord for Record<T> {
     fn claims(&self) -> Vec<UniqueKey> {
         let listing =
             self.data.listed_under().map(|project| UniqueKey::Listing { project, record: self.address() });
-        if self.is_active { self.data.claims().into_iter().chain(listing).collect() } else { Vec::new() }
+        let own_listing =
+            self.data.listed_for().map(|user| UniqueKey::MemberListing { user, record: self.address() });
+        if self.is_active {
+            self.data.claims().into_iter().chain(listing).chain(own_listing).collect()
+        } else {
+            Vec::new()
+        }
     }
 
     fn tasks(&self) -> Vec<Task> {

@@ -31,6 +31,8 @@ macro_rules! for_each_kind {
             ProjectPicture => Picture,
             ProjectMember => TeamMember,
             ProjectUpdate => ProjectUpdate,
+            Mandate => Mandate,
+            DealNote => DealNote,
         }
     };
 }

@@ -4,12 +4,15 @@
 
 pub mod change;
 pub mod chat;
+pub mod deal;
 mod deprecated;
 pub mod entity;
 pub mod erasure;
 mod kind;
 pub mod kinds;
+pub mod matching;
 pub mod notice;
+pub mod pipeline;
 pub mod policy;
 pub mod query;
 pub mod realtime;

@@ -63,6 +63,11 @@ pub trait Entity: Clone + Debug + PartialEq + Serialize + DeserializeOwned + Sen
         None
     }
 
+    /// Likewise, the member under whom the table lists it.
+    fn listed_for(&self) -> Option<Id<User>> {
+        None
+    }
+
     /// The record as it counts at `now`, if time alone has changed it since it was written.
     fn as_of(&self, _now: Timestamp) -> Option<Self> {
         None

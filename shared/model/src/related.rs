@@ -115,6 +115,13 @@ impl Related {
         self.threads.get(&message.thread_id).ok_or_else(|| Refusal::not_found(Kind::MessageThread))
     }
 
+    /// For a record that is made for the project whose references these are.
+    #[must_use]
+    pub fn with_project(mut self, project: Record<Project>) -> Self {
+        self.projects.insert(project.id, project);
+        self
+    }
+
     /// `around` is the project's own references, loaded.
     pub fn add_project(&mut self, project: Record<Project>, around: Self) {
         self.projects.insert(project.id, project);

@@ -2,7 +2,7 @@
 
 use crate::{
     change::Change,
-    entity::{ApprovalRequest, Decision, Project, ProjectStatus, ReviewStatus, TargetType, User},
+    entity::{ApprovalRequest, Decision, LastSeen, Project, ProjectStatus, ReviewStatus, TargetType, User},
     policy,
     record::{Kind, Record},
     refusal::Refusal,
@@ -99,6 +99,7 @@ impl Submission {
             (Pending, Withdrawn) => change.delete(request),
             (_, Withdrawn) => request.clone(),
         };
+        next.last_seen = LastSeen::after_edit(project, &next, at);
         Ok(Self { project: change.update(project, next), request })
     }
 }

@@ -29,7 +29,7 @@ pub enum UniqueKey {
         grantee: Id<User>,
         project: Id<Project>,
     },
-    /// Held while an offer is pending or accepted.
+    /// Held while an offer that is not a top-up is pending, or is accepted and not cancelled.
     OpenOffer {
         investor: Id<User>,
         project: Id<Project>,
@@ -103,6 +103,15 @@ pub enum UniqueKey {
         user: Id<User>,
         project: RelatedProject,
     },
+    PendingTopUp {
+        investor: Id<User>,
+        project: Id<Project>,
+    },
+    /// A record's place in a member's list.
+    MemberListing {
+        user: Id<User>,
+        record: Address,
+    },
 }
 
 impl UniqueKey {
@@ -131,6 +140,7 @@ impl UniqueKey {
             | Self::Place { .. }
             | Self::Storage { .. }
             | Self::Listing { .. }
+            | Self::MemberListing { .. }
             | Self::CurrentAgreement { .. } => {
                 return Refusal::conflict("Collision", "another write took the same place; send it again");
             }
@@ -148,6 +158,9 @@ impl UniqueKey {
                 "DuplicateInvestmentOffer",
                 "projectId: you already have a pending or accepted offer on this project",
             ),
+            Self::PendingTopUp { .. } => {
+                ("DuplicateInvestmentOffer", "topUpOf: you already have a pending top-up on this project")
+            }
             Self::Acceptance { .. } => {
                 ("DuplicateAcceptance", "projectAgreementId: you have already accepted these terms")
             }

@@ -2,9 +2,9 @@
 
 use std::{collections::BTreeSet, str::FromStr};
 
-use futures_util::future::try_join3;
+use futures_util::future::try_join4;
 use model::{
-    entity::{People, Project, User},
+    entity::{Offer, People, Project, User},
     value::Id,
 };
 
@@ -16,18 +16,20 @@ use crate::{
 pub struct Interests {
     pub followed: People,
     pub bookmarked: BTreeSet<Id<Project>>,
-    /// Those on which their offer is pending or accepted.
+    /// Those on which their offer is pending, or accepted and not cancelled.
     pub offered_on: BTreeSet<Id<Project>>,
 }
 
 impl Store {
     pub async fn interests(&self, user: Id<User>) -> Result<Interests> {
-        let (followed, bookmarked, offered_on) = try_join3(
+        let (followed, bookmarked, mut offered_on, top_ups) = try_join4(
             self.ids_after(user, FOLLOWS),
             self.ids_after(user, BOOKMARKS),
-            self.ids_after(user, OFFERS),
+            self.ids_after::<Id<Project>>(user, OFFERS),
+            self.listed_for::<Offer>(user),
         )
         .await?;
+        offered_on.extend(top_ups.iter().map(|offer| offer.project_id));
         Ok(Interests { followed, bookmarked, offered_on })
     }
 

@@ -90,6 +90,10 @@ impl Key {
             UniqueKey::OpenOffer { investor, project } => {
                 Self::of_user(*investor, format_args!("{OFFERS}{project}"))
             }
+            UniqueKey::PendingTopUp { investor, project } => {
+                Self::of_user(*investor, format_args!("topUp#{project}"))
+            }
+            UniqueKey::MemberListing { user, record } => Self::member_listing(*user, record.kind, record.id),
             UniqueKey::Bookmark { user, project } => {
                 Self::of_user(*user, format_args!("{BOOKMARKS}{project}"))
             }
@@ -128,6 +132,19 @@ impl Key {
     /// With no id, the prefix of all of that kind.
     pub(crate) fn listing(project: Id<Project>, kind: Kind, id: impl Display) -> Self {
         Self::new(Address::from(project), format_args!("{kind}#{id}"))
+    }
+
+    /// With no id, the prefix of all of that kind.
+    pub(crate) fn member_listing(user: Id<User>, kind: Kind, id: impl Display) -> Self {
+        Self::of_user(user, format_args!("listed#{kind}#{id}"))
+    }
+
+    pub(crate) fn alert(user: Id<User>, project: Id<Project>) -> Self {
+        Self::of_user(user, format_args!("{OWN}alerted#{project}"))
+    }
+
+    pub(crate) fn digest(user: Id<User>) -> Self {
+        Self::of_user(user, format_args!("{OWN}digest"))
     }
 
     /// With no number, their prefix.

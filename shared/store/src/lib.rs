@@ -9,6 +9,7 @@ mod chat;
 mod commit;
 mod credentials;
 mod data_room;
+mod deals;
 mod deprecated;
 mod error;
 mod guards;

@@ -3,9 +3,13 @@
 use std::collections::{BTreeSet, HashMap};
 
 use aws_sdk_dynamodb::types::{AttributeValue, KeysAndAttributes};
-use futures_util::{Stream, StreamExt, TryStreamExt, future::try_join_all, stream};
+use futures_util::{
+    Stream, StreamExt, TryStreamExt,
+    future::{try_join, try_join_all},
+    stream,
+};
 use model::{
-    entity::{ExchangeRate, Offer, OfferStatus, User},
+    entity::{ExchangeRate, Offer, User},
     policy::project_access::{HeldGrant, grants_in_force},
     query::Direction,
     record::{Entity, Record, UniqueKey},
@@ -105,7 +109,13 @@ impl Store {
             .chain(rate_ids.iter().map(|&id| Key::record(id)))
             .chain(offer_keys.iter().cloned())
             .chain(access.iter().map(|(_, key)| key.clone()));
-        let items = self.items(keys.collect::<Vec<_>>()).await?;
+        let top_ups = async {
+            match viewer.filter(|_| !backing.is_empty()) {
+                Some(investor) => self.ids_listed_for::<Offer>(investor).await,
+                None => Ok(Vec::new()),
+            }
+        };
+        let (items, mut offers) = try_join(self.items(keys.collect::<Vec<_>>()), top_ups).await?;
         let held = access.iter().filter_map(|(project, key)| {
             Some(HeldGrant { project: *project, expires_at: items.0.get(key)?.ends_at() })
         });
@@ -118,8 +128,9 @@ impl Store {
         };
 
         // Which offers and further rates are needed is known only now. Usually there are none, and this reads nothing.
-        let offers: Vec<Id<Offer>> =
-            offer_keys.iter().filter_map(|key| items.body(key).transpose()).collect::<Result<_>>()?;
+        for key in &offer_keys {
+            offers.extend(items.body::<Id<Offer>>(key)?);
+        }
         let needed =
             References::from_iter(related.projects.values().map(|project| project.references())).rates;
         let further_rate_ids = Vec::from_iter(needed.difference(&rates).copied().map(ExchangeRate::id_of));
@@ -134,7 +145,7 @@ impl Store {
         }
         for offer in further.records(offers) {
             let offer = offer?;
-            related.backed.extend((offer.status == OfferStatus::Accepted).then_some(offer.project_id));
+            related.backed.extend(offer.counts_as_raised().then_some(offer.project_id));
         }
         Ok((related, held.collect()))
     }
@@ -165,6 +176,12 @@ impl Store {
             Some(id) => self.get(id).await,
             None => Ok(None),
         }
+    }
+
+    /// The records that hold any of the keys.
+    pub async fn get_all_by<T: Entity>(&self, unique_keys: &[UniqueKey]) -> Result<Vec<Record<T>>> {
+        let holders = self.items(Vec::from_iter(unique_keys.iter().map(Key::unique_key))).await?;
+        self.get_many(&holders.iter().map(Item::body).collect::<Result<Vec<_>>>()?).await
     }
 
     /// Succeeds if the table answers.

@@ -38,6 +38,14 @@ def test_every_page_is_accessible_and_fits_a_phone(person, server, model):
     wide.press("Grant access")
     investor.go(film).audit().fill("Amount", "9,999,999,999,999.99").press("Send the offer").go("/pipeline").audit()
     wide.awaits("Accept").unfold("Accept").audit()
+    wide.follow("Counter").unfold("Counter").fill("Amount", "9,999,999,999,999").fill("Conditions", LONG)
+    wide.press("Send the counter-offer")
+    investor.go(wide.page.url).unfold("Counter").audit().unfold("Accept").press(re.compile("Yes, accept"))
+    investor.go("/mandates").audit().fill("Name", LONG).fill("Other genres", LONG).tick("Discoverable")
+    investor.press("Save the mandate").audit()
+    wide.go(f"{film}/backers").awaits("1 backer").unfold("Add a note").fill("My note", LONG).press(
+        "Save the note"
+    ).audit()
     for tab, label, text, button in [
         ("Terms", "Your terms", LONG, "Set the terms"),
         ("Invitations", "Their email address", f"{LONG[:60]}@{LONG[:60]}.example", "Send the invitation"),

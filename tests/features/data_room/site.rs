@@ -73,7 +73,7 @@ async fn both_sides_see_when_access_ends_and_that_it_has() {
 
     let (owner, reader) = (app.session_for(&owner.id).await, app.session_for(&reader.id).await);
     owner.visit(&manage).await.says(&["Expired", "Extend"], &["Has access", "Revoke"]);
-    reader.visit("/pipeline").await.says(&["Expired"], &["Night Tram"]);
+    reader.visit("/pipeline").await.says(&["Expired", "Night Tram"], &["Has access"]);
     owner.fill_in(&manage, &until("")).await.led_to();
     assert_eq!(reader.read(&project).await.status, 200);
 }

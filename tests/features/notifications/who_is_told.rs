@@ -105,8 +105,8 @@ async fn events_that_come_twice_at_once_and_out_of_order_are_told_and_sent_once(
     let app = TestApp::start().await;
     let (story, rng) = (play(&app).await, &mut Rng::with_seed(1));
 
-    // The limit on one member's mail holds two of the twenty back.
-    for (target, count) in [(Target::Listener, 20), (Target::Sender, 18)] {
+    // The limit on one member's mail holds two of the twenty back. The film's approval comes too, and fits no mandate.
+    for (target, count) in [(Target::Listener, 21), (Target::Sender, 18)] {
         app.platform.pump.drain().await.unwrap();
         let mut events = app.platform.notifier.waiting(target).await.unwrap();
         assert_eq!(events.len(), count, "{target}");

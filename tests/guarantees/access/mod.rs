@@ -1,6 +1,7 @@
 //! Every route against every kind of caller.
 
 mod data_room;
+mod deals;
 mod every_write;
 mod listing;
 mod pages;
@@ -26,11 +27,23 @@ fn shape(request: &str) -> String {
 }
 
 fn all_rows() -> Vec<(String, &'static str, &'static str)> {
-    [rows(), data_room::rows(data_room::ROUTES), data_room::rows(listing::ROUTES)].concat()
+    [
+        rows(),
+        data_room::rows(data_room::ROUTES),
+        data_room::rows(listing::ROUTES),
+        data_room::rows(deals::ROUTES),
+    ]
+    .concat()
 }
 
 fn all_pages() -> Vec<(String, &'static str, &'static str)> {
-    [pages::rows(), data_room::rows(data_room::PAGES), data_room::rows(listing::PAGES)].concat()
+    [
+        pages::rows(),
+        data_room::rows(data_room::PAGES),
+        data_room::rows(listing::PAGES),
+        data_room::rows(deals::PAGES),
+    ]
+    .concat()
 }
 
 #[test]

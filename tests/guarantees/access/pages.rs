@@ -72,7 +72,7 @@ const TABLE: &[(&str, &str, &str)] = &[
 ];
 
 const OPEN: &str = "/ /projects /register /logout /forgot /confirm/<=email-verification> /assets/<=0>/<=site.css> /robots.txt /sitemap.xml";
-const FOR_MEMBERS: &str = "/feed /my-projects /pipeline /people /people/<owner> /find/<=people> /messages /messages/new \
+const FOR_MEMBERS: &str = "/feed /my-projects /pipeline /mandates /people /people/<owner> /find/<=people> /messages /messages/new \
     /notifications /counts /assistant /profile /profile/picture /apply /settings/security /settings/keys \
     /settings/notifications /settings/files";
 /// An empty form, which is a 400 to whoever gets past the door.

@@ -94,7 +94,8 @@ impl<'a> Scene<'a> {
                 client.tool(&tool.name, arguments).await
             }
         };
-        if method == "GET" || ["/list", "/count", "/elastic/"].iter().any(|part| path.contains(part)) {
+        if method == "GET" || path.split(['/', '?']).any(|part| ["list", "count", "elastic"].contains(&part))
+        {
             client.catch_up().await;
             return send().await;
         }
@@ -181,6 +182,24 @@ impl<'a> Scene<'a> {
             "fresh film" => self.edited_project().await,
             "fresh revision" => owner.revise(&self.edited_project().await, json!({ "budget": 2 })).await.ok(),
             "offer on a fresh film" => grantee.offer(&self.edited_project().await, 1).await.ok(),
+            "countered offer" => {
+                owner.counter(&grantee.offer(&self.edited_project().await, 1).await.ok(), 2).await.ok()
+            }
+            "accepted offer" => owner
+                .respond(&grantee.offer(&self.edited_project().await, 1).await.ok(), "accepted")
+                .await
+                .ok(),
+            "film that is looked for" => {
+                let genres = json!([uuid::Uuid::new_v4()]);
+                self.people["backer"]
+                    .mandate(json!({ "genres": genres, "isDiscoverable": true, "alerts": "off" }))
+                    .await
+                    .ok();
+                let project =
+                    self.project("approved", json!({ "genre": genres, "accessPolicy": "restricted" })).await;
+                owner.add_to_team(&project, &self.people["editor"], "editor").await;
+                project
+            }
             "place of the grantee" => {
                 owner.invite_to_team(&self.edited_project().await, grantee, "credited").await.ok()
             }

@@ -9,6 +9,7 @@ pub const CALLERS: [&str; 8] =
 #[rustfmt::skip]
 pub const RECORDS: &[(&str, &str, &str, &str)] = &[
     ("override", "admin", "/agenthub-api/v1/agentoverride", r#"{"agentName": "<new>"}"#),
+    ("mandate", "grantee", "/projectportfolio-api/v1/mandates", r#"{"name": "A", "alerts": "off", "genres": "<new>"}"#),
     ("suspension", "admin", "/moderationadmin-api/v1/suspensionrecords", r#"{"userId": "<stranger>", "reason": "A"}"#),
 ];
 

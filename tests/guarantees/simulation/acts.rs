@@ -5,7 +5,10 @@ use std::time::Duration;
 use fastrand::Rng;
 use model::value::Timestamp;
 
-use super::ledger::{Ledger, Settlement};
+use super::{
+    deals::{Move, dollars},
+    ledger::Ledger,
+};
 use crate::harness::*;
 
 pub const OWNERS: usize = 3;
@@ -59,9 +62,13 @@ pub enum Operation {
         investor: usize,
         cents: u64,
     },
-    Settle {
+    Move {
         offer: usize,
-        how: Settlement,
+        how: Move,
+    },
+    TopUp {
+        offer: usize,
+        cents: u64,
     },
     Say {
         thread: usize,
@@ -122,26 +129,16 @@ impl Operation {
         }
     }
 
-    pub fn choose(dice: &mut Rng, ledger: &Ledger, count: usize, rounds: usize) -> Vec<Self> {
+    pub fn choose(dice: &mut Rng, ledger: &Ledger, count: usize) -> Vec<Self> {
         let mut acts = Vec::new();
         while acts.len() < count {
             let (film, investor, thread) =
                 (dice.usize(..FILMS), dice.usize(..INVESTORS), dice.usize(..INVESTORS));
-            let act = match dice.u8(..24) {
+            let act = match dice.u8(..30) {
                 0..2 => Self::ToggleAccess { film, investor },
                 2 => Self::ToggleFeatured { film },
                 3..5 => Self::Offer { film, investor, cents: dice.u64(1..1_000_000_000) },
-                5..8 if ledger.offer_count() > 0 => {
-                    // An accepted offer bars its investor from the film for good, so a season has only a few.
-                    let how = match dice.usize(..rounds / 10 + 2) {
-                        0 => Settlement::Accepted,
-                        _ => dice.choice([Settlement::Rejected, Settlement::Withdrawn]).unwrap(),
-                    };
-                    // Few enough that answers race.
-                    let latest = ledger.offer_count().saturating_sub(2)..ledger.offer_count();
-                    let offer = dice.choice(Vec::from_iter(latest.chain(ledger.oldest_pending()))).unwrap();
-                    Self::Settle { offer, how }
-                }
+                5..8 | 24.. if let Some(act) = ledger.deals.choose(dice) => act,
                 5..10 => Self::Say { thread, by_owner: dice.bool() },
                 10..12 => Self::Read { film, investor },
                 12 => Self::List { investor, by_search: dice.bool() },
@@ -213,18 +210,14 @@ impl Cast {
                 self.admin.edit(&self.films[film], json!({ "featured": !ledger.is_featured(film) })).await
             }
             Operation::Offer { film, investor, cents } => {
-                keyed(&self.investors[investor])
-                    .offer(&self.films[film], format!("{}.{:02}", cents / 100, cents % 100))
-                    .await
+                keyed(&self.investors[investor]).offer(&self.films[film], dollars(cents)).await
             }
-            Operation::Settle { offer, how } => {
-                let offer = ledger.offer(offer);
-                let record = json!({ "id": offer.id });
-                match how {
-                    Settlement::Withdrawn => self.investors[offer.investor].withdraw(&record).await,
-                    answer => owner(offer.film).respond(&record, answer.name()).await,
-                }
+            Operation::TopUp { offer, cents } => {
+                let offer = &ledger.deals.offers[offer];
+                let record = json!({ "id": offer.id, "projectId": self.films[offer.film].id() });
+                keyed(&self.investors[offer.investor]).top_up(&record, dollars(cents)).await
             }
+            Operation::Move { offer, how } => how.send(self, &ledger.deals.offers[offer]).await,
             Operation::Say { thread, by_owner } => {
                 let writer = if by_owner { owner(thread) } else { &self.investors[thread] };
                 keyed(writer).say(&self.threads[thread], &mark).await

@@ -3,38 +3,13 @@
 use std::collections::BTreeSet;
 
 use super::{
-    acts::{Cast, FILMS, INVESTORS, OWNERS, Operation, Outcome, secret_of, until_clear},
+    acts::{Cast, FILMS, INVESTORS, OWNERS, Operation, Outcome, secret_of},
+    deals::{Deals, Move, Party, cents},
     listing::Listing,
 };
 use crate::harness::*;
 
 pub const DISAGREES: &str = "the platform disagrees with the model";
-
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub enum Settlement {
-    Accepted,
-    Rejected,
-    Withdrawn,
-}
-
-impl Settlement {
-    pub fn name(self) -> &'static str {
-        match self {
-            Self::Accepted => "accepted",
-            Self::Rejected => "rejected",
-            Self::Withdrawn => "withdrawn",
-        }
-    }
-}
-
-#[derive(Clone)]
-pub struct Offer {
-    pub id: String,
-    pub film: usize,
-    pub investor: usize,
-    cents: u64,
-    settled: Option<Settlement>,
-}
 
 #[derive(Clone, Default)]
 pub struct Ledger {
@@ -45,16 +20,10 @@ pub struct Ledger {
     read: BTreeSet<(usize, usize, usize)>,
     perhaps_read: BTreeSet<(usize, usize, usize)>,
     featurings: [u64; FILMS],
-    offers: Vec<Offer>,
+    pub deals: Deals,
     pub listings: [Listing; FILMS],
     /// Each thread's words, and whether its owner wrote them.
     said: [BTreeSet<(String, bool)>; INVESTORS],
-}
-
-fn cents(amount: &Value) -> u64 {
-    let text = amount.to_string();
-    let (dollars, fraction) = text.split_once('.').unwrap_or((&text, ""));
-    format!("{dollars}{fraction:0<2}").parse().unwrap()
 }
 
 impl Ledger {
@@ -64,23 +33,6 @@ impl Ledger {
 
     pub fn is_featured(&self, film: usize) -> bool {
         self.featurings[film] % 2 == 1
-    }
-
-    pub fn offer(&self, number: usize) -> &Offer {
-        &self.offers[number]
-    }
-
-    pub fn offer_count(&self) -> usize {
-        self.offers.len()
-    }
-
-    pub fn oldest_pending(&self) -> Option<usize> {
-        self.offers.iter().position(|offer| offer.settled.is_none())
-    }
-
-    fn open_offers(&self, film: usize, investor: usize) -> usize {
-        let theirs = self.offers.iter().filter(|offer| (offer.film, offer.investor) == (film, investor));
-        theirs.filter(|offer| matches!(offer.settled, None | Some(Settlement::Accepted))).count()
     }
 
     /// The acts of a round ran at once, so each may have met the state before it or the state after.
@@ -106,28 +58,13 @@ impl Ledger {
                 Operation::Say { thread, by_owner } => {
                     assert!(self.said[thread].insert((mark.clone(), by_owner)))
                 }
-                Operation::Offer { film, investor, cents } if answer.status == 201 => {
-                    self.offers.push(Offer {
-                        id: answer.ok().id().to_owned(),
-                        film,
-                        investor,
-                        cents,
-                        settled: None,
-                    });
-                }
                 _ => {}
             }
         }
         for (film, listing) in self.listings.iter_mut().enumerate() {
             listing.after(film, &played);
         }
-        for number in 0..before.offers.len() {
-            let rivals = played.iter().filter_map(|&(act, outcome)| match act {
-                Operation::Settle { offer, how } if offer == number => Some((how, outcome)),
-                _ => None,
-            });
-            self.offers[number].settle(cast, rivals.collect()).await;
-        }
+        self.deals.after(cast, &played).await;
         for (act, Outcome { answer, .. }) in played {
             assert!(self.allows(&before, act, answer), "{DISAGREES}: {act:?} got {}", answer.text);
         }
@@ -145,6 +82,8 @@ impl Ledger {
 
     fn allows(&self, before: &Self, act: Operation, answer: &Answer) -> bool {
         let access = |film, investor| [before, self].map(|ledger| ledger.has_access(film, investor));
+        let access_for =
+            |offer: usize| access(self.deals.offers[offer].film, self.deals.offers[offer].investor);
         let shows = |film| answer.text.contains(&secret_of(film));
         match (act, answer.status) {
             (
@@ -158,16 +97,26 @@ impl Ledger {
                 access(film, investor).contains(&(answer.status == 200))
             }
             (Operation::Say { .. } | Operation::PostUpdate { .. }, 201)
-            | (Operation::Settle { .. } | Operation::Review { .. }, 200 | 409) => true,
+            | (Operation::Review { .. }, 200 | 409)
+            | (Operation::Move { .. }, 200) => true,
             (Operation::Propose { film }, status) => {
                 self.listings[film].allows_proposal(&before.listings[film], status)
             }
-            (Operation::Offer { film, investor, .. }, 201) => {
-                access(film, investor).contains(&true) && self.open_offers(film, investor) == 1
+            (Operation::Offer { film, investor, .. }, 201) => access(film, investor).contains(&true),
+            (Operation::TopUp { offer, .. }, 201) => {
+                access_for(offer).contains(&true) && self.deals.was_raised(offer)
             }
-            (Operation::Offer { film, investor, .. }, 409) => {
-                before.open_offers(film, investor) + self.open_offers(film, investor) > 0
+            (Operation::Offer { .. } | Operation::TopUp { .. } | Operation::Move { .. }, 409) => {
+                self.deals.explains_conflict(act)
             }
+            (Operation::TopUp { offer, .. }, 404)
+            | (
+                Operation::Move {
+                    offer,
+                    how: Move::Accept(Party::Investor, _) | Move::Counter(Party::Investor, _),
+                },
+                403,
+            ) => access_for(offer).contains(&false),
             (Operation::Offer { film, investor, .. } | Operation::Read { film, investor }, 404) => {
                 access(film, investor).contains(&false)
             }
@@ -177,7 +126,7 @@ impl Ledger {
                     && self.listings[film].may_show(&before.listings[film], &answer.ok())
             }
             (Operation::List { investor, .. } | Operation::ReadFeed { investor }, 200) => {
-                let mut of_rivals = self.offers.iter().filter(|offer| offer.investor != investor);
+                let mut of_rivals = self.deals.offers.iter().filter(|offer| offer.investor != investor);
                 (0..FILMS).all(|film| !shows(film) || access(film, investor).contains(&true))
                     && !of_rivals.any(|offer| answer.text.contains(&offer.id))
             }
@@ -196,20 +145,17 @@ impl Ledger {
         let everything = async |list: String| cast.admin.get(&format!("{list}&pageNumber=0")).await.rows();
         for (number, film) in cast.films.iter().enumerate() {
             self.listings[number].audit(cast, film).await;
-            let offers = self.offers.iter().filter(|offer| offer.film == number);
-            let expected = offers.clone().map(|own| {
-                (own.id.clone(), own.cents, own.settled.map_or("pending", Settlement::name).to_owned())
-            });
             let listed = everything(format!("{OFFERS}?projectId={}", film.id())).await;
-            let listed = listed
-                .iter()
-                .map(|own| (own.id().to_owned(), cents(&own["offerAmount"]), own.text("status").to_owned()));
-            assert_eq!(BTreeSet::from_iter(listed), expected.collect(), "{DISAGREES}: offers");
+            let listed = listed.iter().map(|own| (own.id().to_owned(), cents(&own["offerAmount"])));
+            assert_eq!(BTreeSet::from_iter(listed), self.deals.on(number).collect(), "{DISAGREES}: offers");
 
-            let raised: u64 =
-                offers.filter(|own| own.settled == Some(Settlement::Accepted)).map(|own| own.cents).sum();
             let stored = cast.admin.read(film).await.ok();
-            assert_eq!(cents(&stored["fundingRaised"]), raised, "{DISAGREES}: money");
+            let deals =
+                cast.owners[number % OWNERS].get(&format!("{PIPELINE}?projectId={}", film.id())).await;
+            for (total, sum) in [("acceptedAmount", "fundingRaised"), ("fundedAmount", "fundingReceived")] {
+                let total = deals.json["totals"].get(0).map_or(0, |own| cents(&own[total]));
+                assert_eq!(total, cents(&stored[sum]), "{DISAGREES}: the pipeline");
+            }
 
             let entries =
                 everything(format!("{AUDIT}?actorUserId={}&targetId={}", cast.admin.id, film.id())).await;
@@ -265,37 +211,15 @@ impl Ledger {
             investors[thread][0] += by_owner;
             owners[thread % OWNERS][0] += said.len() - by_owner;
         }
-        for offer in &self.offers {
-            let is_withdrawn = offer.settled == Some(Settlement::Withdrawn);
-            owners[offer.film % OWNERS][1] += 1 + usize::from(is_withdrawn);
-            investors[offer.investor][1] += usize::from(offer.settled.is_some() && !is_withdrawn);
+        for offer in &self.deals.offers {
+            owners[offer.film % OWNERS][1] += Deals::told(offer, Party::Owner);
+            investors[offer.investor][1] += Deals::told(offer, Party::Investor);
         }
         for (member, expected) in cast.owners.iter().zip(owners).chain(cast.investors.iter().zip(investors)) {
             let all = member.notifications().await;
             let told = ["messages", "offers"]
                 .map(|kind| all.iter().filter(|own| own["metadata"]["kind"] == kind).count());
             assert_eq!(told, expected, "{DISAGREES}: notifications");
-        }
-    }
-}
-
-impl Offer {
-    /// Of rival answers to a pending offer exactly one wins, though it may never hear so.
-    async fn settle(&mut self, cast: &Cast, rivals: Vec<(Settlement, &Outcome)>) {
-        let winners = Vec::from_iter(rivals.iter().filter(|(_, outcome)| outcome.answer.status == 200));
-        assert!(
-            winners.len() <= usize::from(self.settled.is_none()),
-            "{DISAGREES}: an offer was settled twice"
-        );
-        if let [(how, _)] = winners[..] {
-            self.settled = Some(*how);
-        } else if self.settled.is_none() && !rivals.is_empty() {
-            let path = format!("{BFF}/investmentOffer/{}", self.id);
-            let stored = until_clear(async || cast.admin.get(&path).await).await.0.json;
-            let unheard = rivals
-                .iter()
-                .find(|(how, outcome)| outcome.was_unsure && stored["item"]["status"] == how.name());
-            self.settled = Some(unheard.unwrap_or_else(|| panic!("{DISAGREES}: nobody settled {stored}")).0);
         }
     }
 }

@@ -26,7 +26,7 @@ pub async fn season(app: TestApp, seed: u64, rounds: usize, planted: Option<Faul
     app.probe.set_chaos(Some((dice.fork(), ODDS)));
 
     for round in 0..rounds {
-        let acts = Operation::choose(&mut dice, &ledger, ACTS_AT_ONCE, rounds);
+        let acts = Operation::choose(&mut dice, &ledger, ACTS_AT_ONCE);
         let began = app.now();
         let played = acts
             .iter()

@@ -10,7 +10,7 @@ use model::{
     kinds::Stored,
     policy::{self, Member},
     query::Query,
-    record::UniqueKey,
+    record::{Record, UniqueKey},
     related::Related,
     value::Id,
     view::Joined,
@@ -74,8 +74,7 @@ async fn excerpt<T: Stored>(scoped_search: &ScopedSearch<'_>, wanted: Query) -> 
 }
 
 /// The caller's own record that holds a unique key, such as their bookmark of a project.
-async fn own<T: Stored>(cx: &Context, caller: Member, unique_key: UniqueKey) -> Result<Option<T::View>> {
-    let (record, alone) = (cx.store().get_by::<T>(&unique_key).await?, Related::default());
-    let seen = record.filter(|record| policy::sees(Some(caller), record, &alone));
-    Ok(seen.map(|record| cx.view(&record, &alone)))
+async fn own<T: Stored>(cx: &Context, caller: Member, unique_key: UniqueKey) -> Result<Option<Record<T>>> {
+    let record = cx.store().get_by::<T>(&unique_key).await?;
+    Ok(record.filter(|record| policy::sees(Some(caller), record, &Related::default())))
 }

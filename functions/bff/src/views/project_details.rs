@@ -56,9 +56,9 @@ pub async fn handle(
     let request = request.filter(|request| policy::sees(Some(caller), request, &related));
     Ok(One::found(ProjectDetails {
         project: cx.joined(&project, &related),
-        my_grant,
-        my_bookmark,
-        my_follow,
+        my_grant: my_grant.map(|own| cx.view(&own, &related)),
+        my_bookmark: my_bookmark.map(|own| cx.view(&own, &related)),
+        my_follow: my_follow.map(|own| cx.view(&own, &related)),
         approval_request: request.as_ref().map(ApprovalRequestView::from),
         access_grants,
         investment_offers,

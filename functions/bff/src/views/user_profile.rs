@@ -42,5 +42,6 @@ pub async fn handle(
         own::<Follow>(&cx, caller, UniqueKey::Follow { follower: caller.id, following: id }),
         excerpt(&scoped_search, Query::is(Project::OWNER_USER_ID, id)),
     )?;
+    let my_follow = my_follow.as_ref().map(FollowView::from);
     Ok(One::found(UserProfile { user, follower_count, following_count, my_follow, film_projects }))
 }

@@ -116,6 +116,15 @@ fn ids(about: &NotificationPayload) -> Value {
         NotificationPayload::Offer { offer, project, status, .. } => {
             json!({ "investmentOfferId": offer, "projectId": project.id, "status": status })
         }
+        NotificationPayload::DealStep { offer, project, action, .. } => {
+            json!({ "investmentOfferId": offer, "projectId": project.id, "action": action })
+        }
+        NotificationPayload::ProjectWithdrawn { offer, project } => {
+            json!({ "investmentOfferId": offer, "projectId": project.id })
+        }
+        NotificationPayload::Matches { projects, .. } => {
+            json!({ "projectIds": Vec::from_iter(projects.iter().map(|project| project.id)) })
+        }
         NotificationPayload::AccessEnds { grant, project, at, .. } => {
             json!({ "accessGrantId": grant, "projectId": project.id, "expiresAt": at })
         }

@@ -59,6 +59,7 @@ struct Choices {
     announcements: Option<Choice>,
     direct: Option<Choice>,
     security: Option<Choice>,
+    matches: Option<Choice>,
 }
 
 impl Wrapper for Choices {
@@ -87,6 +88,7 @@ impl Choices {
             Topic::Announcements => &self.announcements,
             Topic::Direct => &self.direct,
             Topic::Security => &self.security,
+            Topic::Matches => &self.matches,
         };
         choice.as_ref()
     }
@@ -132,6 +134,7 @@ async fn page(_: Context, _: Anyone, link: Link) -> Result<FormPage> {
             Topic::Featured => "Stop emails about being featured?",
             Topic::Messages => "Stop emails about new messages?",
             Topic::Announcements => "Stop emails with announcements?",
+            Topic::Matches => "Stop emails about new films that fit your mandates?",
             Topic::Direct | Topic::Security => "Stop emails from our team?",
         },
         // The page's own address.

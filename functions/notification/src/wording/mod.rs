@@ -3,6 +3,7 @@
 //! A name or a title that the reader may not see is left out, and no message is ever quoted.
 
 mod data_room;
+mod deals;
 mod listing;
 
 use std::collections::BTreeMap;
@@ -11,14 +12,14 @@ use api::{App, Result};
 pub use data_room::invitation;
 use model::{
     entity::{
-        AuditEntry, Decision, GrantStatus, OfferStatus, ProjectDocument, RelatedProject, SuspensionStatus,
+        AuditEntry, Decision, GrantStatus, Offer, ProjectDocument, RelatedProject, SuspensionStatus,
         TargetType, Thread, User,
     },
     notice::{Direct, NotificationPayload, Template, Topic},
-    policy::{self, Member, ProjectAccess, ProjectAction},
+    policy::{self, Member, ProjectAccess, ProjectAction, ProjectReference},
     record::Record,
     related::Related,
-    value::{Id, Money, Name, Note},
+    value::{Id, Name, Note},
 };
 use tokio::try_join;
 
@@ -58,6 +59,7 @@ pub struct Sources {
     pub related: Related,
     announcements: Vec<Record<AuditEntry>>,
     documents: Vec<Record<ProjectDocument>>,
+    offers: Vec<Record<Offer>>,
 }
 
 impl Sources {
@@ -73,16 +75,23 @@ impl Sources {
         }));
         let references = all.iter().map(|about| about.references()).collect();
         let documents = Vec::from_iter(all.iter().filter_map(|about| about.document()));
-        let (related, announcements, documents) = try_join!(
+        let offers = Vec::from_iter(all.iter().filter_map(|about| about.offer()));
+        let (related, announcements, documents, offers) = try_join!(
             app.store.related_for(references, Some(reader), app.clock.now()),
             app.store.get_many(&entries),
-            app.store.get_many(&documents)
+            app.store.get_many(&documents),
+            app.store.get_many(&offers)
         )?;
-        Ok(Self { related, announcements, documents })
+        Ok(Self { related, announcements, documents, offers })
     }
 
     pub fn wording(&self, reader: Member, about: &NotificationPayload) -> Wording {
-        let words = Words { reader, related: &self.related };
+        let offer = self.offers.iter().find(|own| Some(own.id) == about.offer());
+        let words = Words {
+            reader,
+            related: &self.related,
+            offer: offer.filter(|own| policy::sees(Some(reader), own, &self.related)),
+        };
         let document = self.documents.iter().find(|own| Some(own.id) == about.document());
         let document = document.filter(|own| policy::sees(Some(reader), own, &self.related));
         match about {
@@ -108,6 +117,13 @@ impl Sources {
             NotificationPayload::Revision { project, decision, note, .. } => {
                 words.revision(project, *decision, note.as_ref())
             }
+            NotificationPayload::DealStep { offer, project, investor, amount, action, by } => words
+                .deal_step(project, *investor, *amount, *action, *by)
+                .linking("See the deal", format!("/deals/{offer}")),
+            NotificationPayload::ProjectWithdrawn { offer, project } => {
+                words.project_withdrawn(project).linking("See your offer", format!("/deals/{offer}"))
+            }
+            NotificationPayload::Matches { projects, count } => words.matches(projects, *count),
             NotificationPayload::Finances { project } => words.finances(project),
             NotificationPayload::Team { project, user, role, status, .. } => {
                 words.team(project, *user, *role, *status)
@@ -132,6 +148,8 @@ const CHANGED_SINCE: &str = "Its state has changed since then.";
 struct Words<'a> {
     reader: Member,
     related: &'a Related,
+    /// The offer that the notification is about.
+    offer: Option<&'a Record<Offer>>,
 }
 
 impl Words<'_> {
@@ -147,7 +165,10 @@ impl Words<'_> {
             .projects
             .get(&project.id)
             .filter(|film| policy::sees(Some(self.reader), film, self.related));
-        seen.map_or("a project".to_owned(), |film| format!("“{}”", film.content.title.as_str()))
+        let last_seen =
+            || ProjectReference::to(*project, self.offer?.into(), Some(self.reader), self.related).title;
+        let title = seen.map(|film| film.content.title.clone()).or_else(last_seen);
+        title.map_or("a project".to_owned(), |title| format!("“{}”", title.as_str()))
     }
 
     /// Whether it takes requests and offers now.
@@ -212,29 +233,6 @@ impl Words<'_> {
             }
         };
         Wording::new(template, title, body).linking(label, page_of(project))
-    }
-
-    fn offer(
-        &self,
-        project: &RelatedProject,
-        investor: Id<User>,
-        amount: Money,
-        status: OfferStatus,
-    ) -> Wording {
-        let (film, investor) = (self.film(project), self.person(investor));
-        let (template, title) = match status {
-            OfferStatus::Pending => ("offerReceived", format!("{investor} has made an offer on {film}")),
-            OfferStatus::Withdrawn => {
-                ("offerStatusChanged", format!("{investor} has withdrawn an offer on {film}"))
-            }
-            OfferStatus::Accepted => ("offerStatusChanged", format!("Your offer on {film} was accepted")),
-            OfferStatus::Rejected => ("offerStatusChanged", format!("Your offer on {film} was declined")),
-        };
-        // A project's currency cannot change once it has an offer.
-        let currency =
-            self.related.projects.get(&project.id).map(|film| film.content.currency).unwrap_or_default();
-        Wording::new(template, title, format!("Amount: {}", currency.written(amount)))
-            .linking("See the offer", page_of(project))
     }
 
     fn featured(&self, project: &RelatedProject) -> Wording {
@@ -330,6 +328,7 @@ fn summary(counts: &BTreeMap<Topic, usize>) -> Wording {
     let kinds = counts.iter().map(|(topic, count)| match topic {
         Topic::Featured => format!("{count} about featured films"),
         Topic::Announcements => format!("{count} about news from AuteurLabb"),
+        Topic::Matches => format!("{count} about films that fit your mandates"),
         Topic::Direct => format!("{count} from the admins"),
         Topic::Reviews | Topic::Access | Topic::Offers | Topic::Messages | Topic::Security => {
             format!("{count} about {topic}")

@@ -1,5 +1,6 @@
 use api::{Action, Api, Context, Result};
 use model::{
+    deal,
     entity::{Grant, GrantStatus, Project, User},
     policy::{self, Member},
     record::Kind,
@@ -54,7 +55,8 @@ async fn handle(cx: Context, caller: Member, input: Input) -> Result<GrantView> 
     let mut change = cx.change(caller);
     let expires_at = input.expires_at.filter(|_| status == GrantStatus::Granted);
     let grant = grant.moved_to(status, caller.id, change.at())?.ending_at(expires_at, change.at())?;
+    let grant = deal::with_seen_title(&change, None, grant, &project);
     let grant = change.create(input.access_grant_id, grant);
     cx.commit(change).await?;
-    Ok(GrantView::from(&grant))
+    Ok(cx.view(&grant, &related.with_project(project)))
 }

@@ -1,6 +1,8 @@
 use api::{Action, Api, Both, Context, Result};
 use model::{
-    entity::{AccessPolicy, Content, ContentChanges, People, Picture, Project, ProjectStatus, Role, User},
+    entity::{
+        AccessPolicy, Content, ContentChanges, LastSeen, People, Picture, Project, ProjectStatus, Role, User,
+    },
     policy::{self, Member},
     refusal::Refusal,
     related::References,
@@ -69,6 +71,9 @@ async fn handle(
         published_at: input.published_at.filter(|_| promotes),
         funding_raised: Money::ZERO,
         editor_ids: People::new(),
+        funding_received: Money::ZERO,
+        is_closed_to_offers: false,
+        last_seen: LastSeen::default(),
     };
 
     let mut change = cx.change(caller);

@@ -1,6 +1,6 @@
 use api::{Action, Api, Context, Found, Result};
 use model::{
-    entity::{Offer, Project},
+    entity::{Offer, Project, Terms},
     policy::{self, Member},
     refusal::Refusal,
     value::{Currency, Id, MessageText, Money},
@@ -12,7 +12,7 @@ use store::TransactItem;
 
 pub fn api() -> Api {
     Api::new(Action::Create, "createInvestmentOffer", "/v1/investmentoffers", handle)
-        .summary("Make an offer on an approved project that you can read in full.")
+        .summary("Make an offer on an approved project that you can read in full. To add to an accepted offer, name it as `topUpOf`.")
         .only(policy::offer::INVESTORS)
         .event("investmentoffer-created")
 }
@@ -28,6 +28,9 @@ struct Input {
     currency: Option<Currency>,
     #[schemars(extend("x-typical" = true))]
     message: Option<MessageText>,
+    terms: Option<Terms>,
+    /// Your accepted offer on this project, to which this one adds.
+    top_up_of: Option<Id<Offer>>,
 }
 
 async fn handle(cx: Context, caller: Member, input: Input) -> Result<OfferView> {
@@ -41,11 +44,18 @@ async fn handle(cx: Context, caller: Member, input: Input) -> Result<OfferView> 
         )
         .into());
     }
-    let offer = Offer::made(&project, caller.id, input.offer_amount, input.message)?;
-
     let mut change = cx.change(caller);
+    let mut offer = Offer::made(&project, caller.id, input.offer_amount, input.message)?
+        .with_terms(input.terms, change.at())?
+        .titled(&project, change.at());
+    if let Some(earlier) = input.top_up_of {
+        let earlier = cx.find(earlier).await?.record;
+        offer = offer.adding_to(&earlier)?;
+        change.relies_on(&earlier);
+    }
+
     change.relies_on(&project);
     let offer = change.create(input.investment_offer_id, offer);
     cx.commit_with(change, &[TransactItem::offer_made(project.id, cx.now())]).await?;
-    Ok(OfferView::from(&offer))
+    Ok(cx.view(&offer, &related.with_project(project)))
 }

@@ -1,6 +1,6 @@
 use api::{Action, Api, Context, Filter, ListRequest, Page, Result};
 use model::{
-    entity::{Offer, OfferStatus},
+    entity::{Offer, OfferStatus, Outcome, Side},
     policy::Member,
     query::Searchable,
 };
@@ -10,6 +10,8 @@ const FILTERS: &[Filter] = &[
     Filter::id(Offer::INVESTOR_USER_ID),
     Filter::money(Offer::OFFER_AMOUNT),
     Filter::choice::<OfferStatus>(Offer::STATUS),
+    Filter::choice::<Side>(Offer::WAITING_FOR),
+    Filter::choice::<Outcome>(Offer::OUTCOME),
 ];
 
 pub fn api() -> Api {

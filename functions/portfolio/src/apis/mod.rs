@@ -1,13 +1,16 @@
 //! One business API to a file.
 
+mod accept_counter_offer;
 mod cancel_access_invitation;
 mod complete_project_document;
+mod counter_investment_offer;
 mod create_access_grant;
 mod create_access_invitation;
 mod create_agreement_acceptance;
 mod create_bookmark;
 mod create_film_project;
 mod create_investment_offer;
+mod create_mandate;
 mod create_project_agreement;
 mod create_project_document;
 mod create_project_member;
@@ -16,6 +19,7 @@ mod create_project_revision;
 mod create_project_update;
 mod delete_access_invitation;
 mod delete_bookmark;
+mod delete_mandate;
 mod delete_project_agreement;
 mod delete_project_document;
 mod delete_project_member;
@@ -27,6 +31,8 @@ mod get_access_grant;
 mod get_access_invitation;
 mod get_agreement_acceptance;
 mod get_film_project;
+mod get_investment_offer;
+mod get_mandate;
 mod get_project_agreement;
 mod get_project_document;
 mod get_project_member;
@@ -41,6 +47,10 @@ mod list_exchange_rates;
 mod list_feed;
 mod list_film_projects;
 mod list_investment_offers;
+mod list_mandate_matches;
+mod list_mandates;
+mod list_matching_investors;
+mod list_pipeline;
 mod list_project_agreements;
 mod list_project_documents;
 mod list_project_members;
@@ -51,10 +61,13 @@ mod list_user_follows;
 mod redeem_access_invitation;
 mod respond_to_investment_offer;
 mod review_project_revision;
+mod set_deal_note;
 mod set_exchange_rate;
+mod settle_investment_offer;
 mod unfollow_user;
 mod update_access_grant;
 mod update_film_project;
+mod update_mandate;
 mod update_project_document;
 mod update_project_member;
 mod update_project_revision;
@@ -123,5 +136,18 @@ pub fn all() -> Vec<api::Api> {
         get_project_update::api(),
         list_project_updates::api(),
         list_feed::api(),
+        get_investment_offer::api(),
+        counter_investment_offer::api(),
+        accept_counter_offer::api(),
+        settle_investment_offer::api(),
+        list_pipeline::api(),
+        set_deal_note::api(),
+        create_mandate::api(),
+        update_mandate::api(),
+        delete_mandate::api(),
+        get_mandate::api(),
+        list_mandates::api(),
+        list_mandate_matches::api(),
+        list_matching_investors::api(),
     ]
 }

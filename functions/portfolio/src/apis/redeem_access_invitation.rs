@@ -1,5 +1,6 @@
 use api::{Action, Api, Context, Identity, Result};
 use model::{
+    deal,
     entity::{Grant, Invitation},
     policy,
     record::{Kind, UniqueKey},
@@ -42,11 +43,14 @@ async fn handle(cx: Context, caller: Identity, input: Input) -> Result<Invitatio
     policy::invitation::must_be_open(project, &related)?;
 
     let redeemed = change.update(&invitation, redeemed);
+    let asked = grant
+        .as_ref()
+        .map_or_else(|| Grant::requested(project, user.id, None), |own| Ok(own.data.clone()))?;
+    let granted =
+        deal::with_seen_title(&change, grant.as_deref(), invitation.granting(&asked, change.at())?, project);
     match grant {
-        Some(grant) => change.update(&grant, invitation.granting(&grant, change.at())?),
-        None => {
-            change.create(None, invitation.granting(&Grant::requested(project, user.id, None)?, change.at())?)
-        }
+        Some(grant) => change.update(&grant, granted),
+        None => change.create(None, granted),
     };
     cx.commit(change).await?;
     Ok(cx.view(&redeemed, &related))

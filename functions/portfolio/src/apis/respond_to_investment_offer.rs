@@ -1,13 +1,15 @@
 use api::{Action, Api, Context, Found, Result};
 use model::{
-    entity::{Answer, Offer},
-    policy::{Member, ProjectAccess, ProjectAction},
-    refusal::Refusal,
-    value::{Id, Note},
+    deal,
+    entity::{Answer, Offer, Party},
+    policy::{self, Member},
+    value::{Id, Money, Note},
     view::OfferView,
 };
 use schemars::JsonSchema;
 use serde::Deserialize;
+
+use crate::negotiation;
 
 pub fn api() -> Api {
     Api::new(
@@ -16,7 +18,7 @@ pub fn api() -> Api {
         "/v1/respondtoinvestmentoffer/{investmentOfferId}",
         handle,
     )
-    .summary("Accept or reject a pending offer on your project.")
+    .summary("Accept or reject a pending offer on your project. You can accept it only while it is waiting for the owner.")
     .event("toinvestmentoffer-responded")
 }
 
@@ -28,21 +30,31 @@ struct Input {
     status: Answer,
     #[schemars(extend("x-typical" = true))]
     response_note: Option<Note>,
+    /// The amount that you mean to accept. It never changes the offer. Once there has been a counter, another amount than the latest is a 409.
+    #[serde(default, deserialize_with = "if_an_amount")]
+    offer_amount: Option<Money>,
+}
+
+/// Earlier releases ignored this field, whatever it held.
+fn if_an_amount<'de, D: serde::Deserializer<'de>>(field: D) -> std::result::Result<Option<Money>, D::Error> {
+    Ok(Money::deserialize(serde_json::Value::deserialize(field)?).ok())
 }
 
 async fn handle(cx: Context, caller: Member, input: Input) -> Result<OfferView> {
     let Found { record: offer, related } = cx.find(input.investment_offer_id).await?;
-    ProjectAccess::to(Some(caller), offer.project(), &related).require(ProjectAction::AnswerOffers)?;
-    offer.expect_version(input.record_version)?;
+    let is_answered_by_admin = policy::offer::answerer(caller, &offer, &related)? == Party::Admin;
+    negotiation::must_be_as_read(&cx, &offer, input.record_version)?;
 
     let mut change = cx.change(caller);
-    let offer = change.update(&offer, offer.answered(input.status, input.response_note, change.at())?);
-    if input.status == Answer::Accepted {
-        let gone = || Refusal::illegal_change("status: the investor's account is no longer active");
-        change.relies_on(related.active_user(offer.investor_user_id).ok_or_else(gone)?);
-        let project = related.project(offer.project_id)?;
-        change.update(project, project.funded_with(offer.offer_amount)?);
-    }
+    let answered =
+        Offer { is_answered_by_admin, ..offer.answered(input.status, input.response_note, change.at())? };
+    let offer = match input.status {
+        Answer::Accepted => {
+            offer.expect_amount(input.offer_amount.filter(|_| !offer.counters.is_empty()))?;
+            deal::accept(&mut change, &offer, answered, &related)?
+        }
+        Answer::Rejected => change.update(&offer, answered),
+    };
     cx.commit(change).await?;
-    Ok(OfferView::from(&offer))
+    Ok(cx.view(&offer, &related))
 }

@@ -1,5 +1,6 @@
 use api::{Action, Api, Context, Found, Result};
 use model::{
+    deal,
     entity::{Grant, GrantStatus},
     policy::{self, Member},
     value::{Id, MessageText, Patch, Timestamp},
@@ -30,7 +31,7 @@ struct Input {
 }
 
 async fn handle(cx: Context, caller: Member, input: Input) -> Result<GrantView> {
-    let Found { record: stored, related } = cx.find(input.access_grant_id).await?;
+    let Found { record: stored, mut related } = cx.find(input.access_grant_id).await?;
     let mut change = cx.change(caller);
     let (now, grant) = (change.at(), stored.as_of(change.at()));
     // A form that is sent back whole repeats the status and the end that it was given.
@@ -53,7 +54,18 @@ async fn handle(cx: Context, caller: Member, input: Input) -> Result<GrantView> 
     if policy::grant::may_reword(caller, &moved) {
         moved = moved.reworded(input.request_message.applied_to(&grant.request_message))?;
     }
-    let grant = if moved == grant.data { grant.into_owned() } else { change.update(&stored, moved) };
+    if moved == grant.data {
+        cx.commit(change).await?;
+        return Ok(cx.view(&grant, &related));
+    }
+    let moved = deal::with_seen_title(&change, Some(&stored), moved, related.project(stored.project_id)?);
+    let grant = change.update(&stored, moved);
+    if deal::ends_access(&stored, &grant) {
+        let offers = cx.store().standing_offers(grant.grantee_user_id, grant.project_id).await?;
+        deal::pass_title_on(&mut change, &grant, &offers);
+        // The answer must not rest on the grant that has just ended.
+        related.granted.retain(|_| caller.id != grant.grantee_user_id);
+    }
     cx.commit(change).await?;
-    Ok(GrantView::from(&grant))
+    Ok(cx.view(&grant, &related))
 }

@@ -15,7 +15,7 @@ use crate::content::{self, ContentEdit};
 pub fn api() -> Api {
     Api::new(Action::Update, "updateFilmProject", "/v1/filmprojects/{filmProjectId}", handle)
         .summary(
-            "Edit, withdraw or resubmit your project. A change of content sends it back for review, and it is not listed meanwhile. \
+            "Edit, withdraw or resubmit your project, or close it to new offers. A change of content sends it back for review, and it is not listed meanwhile. \
             To keep an approved project listed, use createProjectRevision. \
             An admin also approves, rejects and features.",
         )
@@ -42,6 +42,9 @@ struct Input {
     /// Only an admin changes it.
     #[serde(default)]
     published_at: Patch<Option<Timestamp>>,
+    /// If true, it stays listed and takes no new offers.
+    #[serde(default)]
+    is_closed_to_offers: Patch<bool>,
 }
 
 impl Input {
@@ -54,6 +57,8 @@ impl Input {
             featured: self.featured.applied_to(&Some(project.featured)).unwrap_or_default(),
             published_at: self.published_at.applied_to(&project.published_at),
             editor_ids: project.editor_ids.clone(),
+            is_closed_to_offers: self.is_closed_to_offers.applied_to(&project.is_closed_to_offers),
+            last_seen: project.last_seen.clone(),
             ..*project
         }
     }

@@ -1,4 +1,4 @@
-use api::{Action, Api, Context, Result};
+use api::{Action, Api, Context, Found, Result};
 use model::{
     entity::Offer,
     policy::{self, Member},
@@ -27,12 +27,12 @@ struct Input {
 }
 
 async fn handle(cx: Context, caller: Member, input: Input) -> Result<OfferView> {
-    let offer = cx.find(input.investment_offer_id).await?.record;
+    let Found { record: offer, related } = cx.find(input.investment_offer_id).await?;
     policy::offer::may_withdraw(caller, &offer)?;
     offer.expect_version(input.record_version)?;
 
     let mut change = cx.change(caller);
     let offer = change.update(&offer, offer.withdrawn()?);
     cx.commit(change).await?;
-    Ok(OfferView::from(&offer))
+    Ok(cx.view(&offer, &related))
 }

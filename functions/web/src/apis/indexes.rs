@@ -57,8 +57,7 @@ fields! {
     }
     RevisionField { ProjectId, Status, UpdatedAt }
     GrantField { ProjectId, GranteeUserId, Status }
-    OfferField { ProjectId, InvestorUserId, Status }
-    BookmarkField { UserId }
+    OfferField { ProjectId, InvestorUserId, Status, WaitingFor }
     ThreadField { ParticipantIds, Subject }
     ApprovalField { TargetType, TargetId, Status, RequestedAt }
     ReportField { ReviewStatus, ContentId, ReportedByUserId, ReportedAt }
@@ -78,7 +77,6 @@ indexed! {
     Revision = "projectRevision" by RevisionField,
     Grant = "accessGrant" by GrantField,
     Offer = "investmentOffer" by OfferField,
-    Bookmark = "projectBookmark" by BookmarkField,
     Thread = "messageThread" by ThreadField,
     Message = "message" by CommonField,
     Approval = "approvalRequest" by ApprovalField,

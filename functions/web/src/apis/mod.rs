@@ -9,6 +9,7 @@ pub mod bucket;
 #[cfg(test)]
 mod contract;
 pub mod data_room;
+pub mod deals;
 pub mod indexes;
 pub mod listing;
 pub mod mcp;

@@ -1,4 +1,4 @@
-//! Projects, access grants, offers, bookmarks and follows.
+//! Projects, access grants, bookmarks and follows.
 
 use model::{
     entity::{AccessPolicy, FinanceSource, GrantStatus, ProjectStatus},
@@ -209,54 +209,6 @@ impl Endpoint for GrantUntil {
 
 #[derive(Serialize, JsonSchema)]
 #[serde(rename_all = "camelCase")]
-pub struct CreateOffer<'a> {
-    pub investment_offer_id: Uuid,
-    pub project_id: Uuid,
-    pub offer_amount: Option<Money>,
-    pub currency: Option<Currency>,
-    pub message: Option<&'a str>,
-}
-
-impl Endpoint for CreateOffer<'_> {
-    const ROUTE: Route = Route::post("/projectportfolio-api/v1/investmentoffers");
-    type Answer = Ignored;
-}
-
-#[derive(Serialize, JsonSchema)]
-#[serde(rename_all = "camelCase")]
-pub struct RespondToOffer<'a> {
-    pub investment_offer_id: Uuid,
-    pub status: OfferDecision,
-    pub response_note: Option<&'a str>,
-}
-
-impl Endpoint for RespondToOffer<'_> {
-    const ROUTE: Route =
-        Route::patch("/projectportfolio-api/v1/respondtoinvestmentoffer/{investmentOfferId}");
-    type Answer = Ignored;
-}
-
-/// The statuses that an owner can give to an offer.
-#[derive(Clone, Copy, Serialize, JsonSchema)]
-#[serde(rename_all = "camelCase")]
-pub enum OfferDecision {
-    Accepted,
-    Rejected,
-}
-
-#[derive(Serialize, JsonSchema)]
-#[serde(rename_all = "camelCase")]
-pub struct WithdrawOffer {
-    pub investment_offer_id: Uuid,
-}
-
-impl Endpoint for WithdrawOffer {
-    const ROUTE: Route = Route::patch("/projectportfolio-api/v1/withdrawinvestmentoffer/{investmentOfferId}");
-    type Answer = Ignored;
-}
-
-#[derive(Serialize, JsonSchema)]
-#[serde(rename_all = "camelCase")]
 pub struct CreateBookmark {
     pub project_id: Uuid,
 }
@@ -311,9 +263,6 @@ pub(super) fn check(contract: &mut super::contract::Contract) {
     contract.endpoint::<CreateGrant>().filled_from(&["films/manage.rs"]);
     contract.endpoint::<SetGrantStatus>();
     contract.endpoint::<GrantUntil>().filled_from(&["films/manage.html"]);
-    contract.endpoint::<CreateOffer>().filled_from(&["films/project.html"]);
-    contract.endpoint::<RespondToOffer>().filled_from(&["films/manage.html"]);
-    contract.endpoint::<WithdrawOffer>();
     contract.endpoint::<CreateBookmark>();
     contract.endpoint::<DeleteBookmark>();
     contract.endpoint::<FollowUser>();

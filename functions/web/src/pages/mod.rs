@@ -5,6 +5,7 @@ mod admin;
 mod assistant;
 pub mod crawlers;
 mod data_room;
+mod deals;
 mod entry;
 pub mod error_page;
 mod films;
@@ -24,7 +25,7 @@ pub fn all() -> Vec<Page> {
     ];
     [films::pages(), people::pages(), inbox::pages(), entry::pages(), account::pages()]
         .into_iter()
-        .chain([data_room::pages(), assistant::pages(), admin::pages(), others])
+        .chain([data_room::pages(), deals::pages(), assistant::pages(), admin::pages(), others])
         .flatten()
         .collect()
 }

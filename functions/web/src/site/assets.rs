@@ -28,6 +28,7 @@ const FILES: &[(&str, &str, &[u8])] = &[
     ("site.css", "text/css; charset=utf-8", STYLES.as_bytes()),
     ("data-room.css", "text/css; charset=utf-8", embedded!("styles/data-room.css")),
     ("listing.css", "text/css; charset=utf-8", embedded!("styles/listing.css")),
+    ("deals.css", "text/css; charset=utf-8", embedded!("styles/deals.css")),
     ("editor.js", SCRIPT, embedded!("scripts/editor.js")),
     ("pictures.js", SCRIPT, embedded!("scripts/pictures.js")),
     ("site.js", SCRIPT, embedded!("scripts/site.js")),

@@ -1,5 +1,7 @@
 //! What a form or a query holds.
 
+use std::{fmt::Display, str::FromStr};
+
 use model::value::{Currency, Invalid, Money, Timestamp, with_ascii_digits};
 use sha2::{Digest, Sha256};
 use url::form_urlencoded;
@@ -92,6 +94,11 @@ impl Fields {
         })
     }
 
+    /// `None` if the field is blank.
+    pub fn parsed<T: FromStr<Err: Display>>(&self, name: &str) -> Outcome<Option<T>> {
+        self.optional(name).map(str::parse).transpose().map_err(|cause| Problem::invalid(name, cause))
+    }
+
     /// The last instant, in UTC, of the day in a date field.
     pub fn end_of_day(&self, name: &str) -> Outcome<Option<Timestamp>> {
         let day = self.optional(name).map(|day| format!("{}T23:59:59.999Z", day.trim()).parse());
@@ -126,7 +133,7 @@ impl Fields {
     /// What the person typed, without the page's hidden fields and without secrets.
     pub fn typed_text(&self) -> Vec<&str> {
         let is_the_pages = |name: &str| {
-            ["do", "once", "id", "status", "recordVersion", "reach", "next", "draft", "secretCode"]
+            ["do", "once", "id", "status", "recordVersion", "outcome", "reach", "next", "draft", "secretCode"]
                 .contains(&name)
                 || name.contains('.')
                 || name.contains("Id")

@@ -3,7 +3,7 @@
 use askama::{Template, filters::HtmlSafe};
 use model::value::{Currency, Money};
 
-use crate::wire::{Offer, Project};
+use crate::wire::Project;
 
 /// The budget as one bar: what is secured elsewhere, what is raised here, and the gap.
 #[derive(Template)]
@@ -48,11 +48,5 @@ impl Project {
     /// The budget in US dollars, if it is an estimate.
     pub fn estimate(&self) -> Option<String> {
         self.budget_usd.filter(|_| self.usd_rate_date.is_some()).map(|dollars| Currency::USD.written(dollars))
-    }
-}
-
-impl Offer {
-    pub fn amount(&self) -> String {
-        self.currency.written(self.offer_amount)
     }
 }

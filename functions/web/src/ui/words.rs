@@ -1,11 +1,14 @@
 //! What the site calls each state and role.
 
 use askama::{Template, filters::HtmlSafe};
-use model::entity::{
-    Agent, ContentType, DocumentAudience, DocumentStatus, ExecutionStatus, FinanceKind, FinanceStatus,
-    Format, GrantStatus, InvitationStatus, OfferStatus, PictureKind, ProjectStatus, ReportStatus,
-    ReviewStatus, RevisionStatus, Role, Stage, Standing, SuspensionStatus, TargetType, TeamRole,
-    UpdateAudience,
+use model::{
+    entity::{
+        Agent, Alerts, ContentType, DocumentAudience, DocumentStatus, ExecutionStatus, FinanceKind,
+        FinanceStatus, Format, GrantStatus, Instrument, InvitationStatus, OfferStatus, PictureKind,
+        ProjectStatus, ReportStatus, ReviewStatus, RevisionStatus, Role, Stage, Standing, SuspensionStatus,
+        TargetType, TeamRole, UpdateAudience,
+    },
+    pipeline::DealStage,
 };
 
 use crate::wire::ProposalStatus;
@@ -87,6 +90,18 @@ labelled! {
         Rejected => "Declined" Bad,
         Withdrawn => "Withdrawn" Plain,
     }
+    DealStage {
+        Bookmarked => "Bookmarked" Plain,
+        Asked => "Asked for access" Waiting,
+        Reading => "Reading" Plain,
+        Offered => "Offered" Waiting,
+        Countered => "Countered" Waiting,
+        Accepted => "Accepted" Good,
+        Funded => "Funded" Good,
+        Closed => "Closed" Plain,
+    }
+    Instrument { Equity => "Equity" Plain, Loan => "Loan" Plain, Grant => "Grant" Plain, Presale => "Presale" Plain }
+    Alerts { Instant => "Alerts at once" Plain, Daily => "A daily digest" Plain, Off => "No alerts" Plain }
     DocumentStatus {
         Uploading => "Not uploaded yet" Waiting,
         Processing => "Being prepared" Waiting,

@@ -3,6 +3,7 @@
 mod account;
 mod chat;
 mod data_room;
+mod deal;
 mod listing;
 mod message;
 mod moderation;
@@ -11,6 +12,7 @@ mod project;
 pub use account::*;
 pub use chat::*;
 pub use data_room::*;
+pub use deal::*;
 pub use listing::*;
 pub use message::*;
 pub use moderation::*;

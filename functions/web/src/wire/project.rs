@@ -1,12 +1,12 @@
 use model::{
-    entity::{AccessPolicy, FinanceSource, Format, GrantStatus, OfferStatus, ProjectStatus, Stage},
+    entity::{AccessPolicy, FinanceSource, Format, GrantStatus, ProjectStatus, Stage},
     value::{Country, Currency, Language, Money},
 };
 use schemars::JsonSchema;
 use serde::Deserialize;
 use uuid::Uuid;
 
-use super::{Approval, Person, Record};
+use super::{Approval, Offer, Person, Record};
 use crate::ui::Moment;
 
 #[derive(Clone, Deserialize, JsonSchema)]
@@ -23,6 +23,8 @@ pub struct Project {
     pub budget: Money,
     pub funding_goal: Option<Money>,
     pub funding_raised: Money,
+    pub funding_received: Money,
+    pub is_closed_to_offers: bool,
     pub funding_secured: Money,
     pub funding_gap: Money,
     pub minimum_offer: Option<Money>,
@@ -85,32 +87,4 @@ pub struct Grant {
     pub updated_at: Moment,
     pub project: Option<Project>,
     pub grantee_user: Option<Person>,
-}
-
-#[derive(Deserialize, JsonSchema)]
-#[serde(rename_all = "camelCase")]
-pub struct Offer {
-    pub id: Uuid,
-    pub project_id: Uuid,
-    pub investor_user_id: Uuid,
-    pub offer_amount: Money,
-    pub currency: Currency,
-    pub message: Option<String>,
-    pub status: OfferStatus,
-    pub response_note: Option<String>,
-    pub is_on_hold: bool,
-    pub created_at: Moment,
-    pub updated_at: Moment,
-    pub responded_at: Option<Moment>,
-    pub project: Option<Project>,
-    pub investor_user: Option<Person>,
-}
-
-#[derive(Deserialize, JsonSchema)]
-#[serde(rename_all = "camelCase")]
-pub struct Bookmark {
-    pub id: Uuid,
-    pub project_id: Uuid,
-    pub created_at: Moment,
-    pub project: Option<Project>,
 }

@@ -151,10 +151,12 @@ fn lines_after(log: &Log, mut place: Place) -> io::Result<(Vec<Vec<u8>>, Place)>
     Ok((lines, place))
 }
 
-/// As EventBridge matches a pattern of objects and lists of exact values.
+/// As EventBridge matches a pattern of objects and lists of exact values. A null does not match a field that is absent.
 fn matches(pattern: &Value, value: &Value) -> bool {
     match pattern {
-        Value::Object(fields) => fields.iter().all(|(name, pattern)| matches(pattern, &value[name])),
+        Value::Object(fields) => {
+            fields.iter().all(|(name, pattern)| value.get(name).is_some_and(|own| matches(pattern, own)))
+        }
         _ => pattern.as_array().is_some_and(|allowed| allowed.contains(value)),
     }
 }

@@ -45,6 +45,8 @@ struct Person {
     applied_for: Option<Role>,
     #[serde(default)]
     follows: Vec<String>,
+    #[serde(default)]
+    mandates: Vec<Value>,
 }
 
 #[derive(Deserialize)]
@@ -74,6 +76,9 @@ struct Approach {
     by: String,
     sent: Value,
     answer: Option<Value>,
+    /// What follows on an offer: who acts, by which route, and with what.
+    #[serde(default)]
+    then: Vec<(String, String, Value)>,
 }
 
 #[derive(Clone)]
@@ -194,6 +199,9 @@ pub async fn play(
             let follow = json!({ "followingUserId": cast.actor(followed)?.id });
             cast.actor(&person.handle)?.create(format!("{PORTFOLIO}/followuser"), &follow).await?;
         }
+        for mandate in &person.mandates {
+            cast.actor(&person.handle)?.create(format!("{PORTFOLIO}/mandates"), mandate).await?;
+        }
     }
     let keeper = cast.actor(&community.films.first().context("there is no film")?.owner)?;
     keeper
@@ -274,12 +282,15 @@ async fn make_film(cast: &Cast<'_>, film: &Film) -> Result<String> {
         (&film.requests, "accessgrants", "accessgrants"),
         (&film.offers, "investmentoffers", "respondtoinvestmentoffer"),
     ] {
-        for Approach { by, sent, answer } in approaches {
+        for Approach { by, sent, answer, then } in approaches {
             let mut sent = sent.clone();
             sent["projectId"] = project.as_str().into();
             let id = cast.actor(by)?.create(format!("{PORTFOLIO}/{sent_to}"), &sent).await?;
             if let Some(answer) = answer {
                 owner.update(format!("{PORTFOLIO}/{answered_at}/{id}"), answer).await?;
+            }
+            for (by, route, sent) in then {
+                cast.actor(by)?.update(format!("{PORTFOLIO}/{route}/{id}"), sent).await?;
             }
         }
     }

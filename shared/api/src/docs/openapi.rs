@@ -170,6 +170,10 @@ fn responses(api: &Api, outputs: &mut SchemaGenerator) -> Value {
             "content": { JSON: { "schema": outputs.subschema_for::<ErrorEnvelope>() } },
         },
     });
+    if let Some(file_type) = api.file_type {
+        responses[api.success_status().as_str()]["content"][file_type] =
+            json!({ "schema": { "type": "string" } });
+    }
     if api.no_login_message.is_some() {
         responses["401"] = json!({ "description": "No login.", "content": { JSON: { "schema": outputs.subschema_for::<NoLogin>() } } });
     }

@@ -1,4 +1,4 @@
-//! Things that follow from the code and are not stored, in the envelope of records.
+//! Things that are worked out and not stored, in the envelope of records.
 
 use model::{
     query::{Document, Field, Value},
@@ -14,6 +14,7 @@ use crate::{
     reply::{
         Reply,
         envelope::{self, NoMembers},
+        must_fit,
     },
 };
 
@@ -22,7 +23,9 @@ pub trait Declared: Serialize + JsonSchema + Send + 'static {
     const NAME: &'static str;
 
     /// What filters are matched against.
-    fn values(&self) -> Vec<(Field, Value)>;
+    fn values(&self) -> Vec<(Field, Value)> {
+        Vec::new()
+    }
 }
 
 pub struct DeclaredOne<T>(pub T);
@@ -32,15 +35,36 @@ pub struct DeclaredPage<T> {
     paging: Paging,
 }
 
+/// A page, and further members to stand beside it in the envelope.
+pub struct ExtendedPage<T, M> {
+    pub page: DeclaredPage<T>,
+    pub members: M,
+}
+
+impl<T> DeclaredPage<T> {
+    pub fn new(rows: Vec<T>, paging: Paging) -> Self {
+        Self { rows, paging }
+    }
+}
+
 impl ListRequest {
     /// The wanted ones of `all`, in its order.
     pub fn among<T: Declared>(self, all: impl Iterator<Item = T>) -> Result<DeclaredPage<T>> {
+        let (rows, paging) = self.page_of(all.filter(|row| self.wants(row.values())).collect())?;
+        Ok(DeclaredPage { rows, paging })
+    }
+
+    /// Whether the filters let through a row that has these values.
+    pub fn wants(&self, values: Vec<(Field, Value)>) -> bool {
         // A query looks at nothing but the values.
         let address = Address { kind: Kind::User, id: Uuid::nil() };
-        let document = |row: &T| Document { address, version: 0, is_active: true, values: row.values() };
-        let mut rows = Vec::from_iter(all.filter(|row| self.wanted.matches(&document(row))));
+        self.wanted.matches(&Document { address, version: 0, is_active: true, values })
+    }
+
+    /// Cuts the wanted page out of rows that are already filtered and sorted.
+    pub fn page_of<T>(&self, mut rows: Vec<T>) -> Result<(Vec<T>, Paging)> {
         let (page, paging) = self.window.among(rows.len())?;
-        Ok(DeclaredPage { rows: rows.drain(page).collect(), paging })
+        Ok((rows.drain(page).collect(), paging))
     }
 }
 
@@ -60,12 +84,29 @@ impl<T: Declared> Reply for DeclaredPage<T> {
     }
 
     fn respond(self, cx: &Context) -> Result<Response> {
-        envelope::respond(
-            cx,
-            &format!("{}s", T::NAME),
-            self.rows.len(),
-            &self.rows,
-            &ListMembers::from(self.paging),
+        ExtendedPage { page: self, members: NoMembers {} }.respond(cx)
+    }
+}
+
+#[derive(Serialize, JsonSchema)]
+struct AllMembers<M> {
+    #[serde(flatten)]
+    list: ListMembers,
+    #[serde(flatten)]
+    further: M,
+}
+
+impl<T: Declared, M: Serialize + JsonSchema + Send + 'static> Reply for ExtendedPage<T, M> {
+    fn schema(generator: &mut SchemaGenerator) -> Schema {
+        envelope::schema::<Vec<T>, AllMembers<M>>(generator, &format!("{}s", T::NAME))
+    }
+
+    fn respond(self, cx: &Context) -> Result<Response> {
+        let DeclaredPage { rows, paging } = self.page;
+        let members = AllMembers { list: paging.into(), further: self.members };
+        must_fit(
+            envelope::respond(cx, &format!("{}s", T::NAME), rows.len(), &rows, &members)?,
+            "pageRowCount",
         )
     }
 }

@@ -3,13 +3,14 @@
 mod declared;
 mod feed;
 mod filter;
+mod mandates;
 mod numbered;
 mod of_project;
 mod paging;
 mod scoped_search;
 mod thread;
 
-pub use declared::{Declared, DeclaredOne, DeclaredPage};
+pub use declared::{Declared, DeclaredOne, DeclaredPage, ExtendedPage};
 pub use feed::Feed;
 pub use filter::Filter;
 use model::{
@@ -23,7 +24,7 @@ pub use numbered::PageWanted;
 pub use paging::{Paging, Window};
 pub(crate) use paging::{direction_parameter, parameters as paging_parameters};
 use schemars::{JsonSchema, Schema, SchemaGenerator};
-pub use scoped_search::{ScopedSearch, Wanted};
+pub use scoped_search::{RecordPage, ScopedSearch, Wanted};
 use search::{Facet, Position};
 use serde::Serialize;
 
@@ -56,6 +57,10 @@ impl ListRequest {
     /// The first `rows` rows.
     pub fn first(wanted: Query, rows: usize) -> Self {
         Self { wanted, window: Window::first(rows), direction: None }
+    }
+
+    pub fn window(&self) -> Window {
+        self.window.clone()
     }
 }
 

@@ -22,6 +22,12 @@ impl ListRequest {
     pub fn names_a_project(&self) -> bool {
         self.wanted.required_value_of(PROJECT_ID).is_some()
     }
+
+    /// That project, for a list that needs one.
+    pub fn project(&self) -> std::result::Result<Id<Project>, Refusal> {
+        let project = self.wanted.required_value_of(PROJECT_ID).and_then(|id| id.parse().ok());
+        project.ok_or_else(|| Refusal::invalid(PROJECT_ID.name, "must be one project's id"))
+    }
 }
 
 impl Context {
@@ -31,9 +37,7 @@ impl Context {
         request: ListRequest,
         order: fn(&Record<T>) -> K,
     ) -> Result<Page<T>> {
-        let project = request.wanted.required_value_of(PROJECT_ID).and_then(|id| id.parse().ok());
-        let project = project.ok_or_else(|| Refusal::invalid(PROJECT_ID.name, "must be one project's id"))?;
-        let (mut records, related) = self.seen_in_project::<T>(project).await?;
+        let (mut records, related) = self.seen_in_project::<T>(request.project()?).await?;
         let now = self.now();
         records.retain(|record| request.wanted.matches(&Document::of(&record.as_of(now), &related)));
         records.sort_by_key(|record| (order(record), record.id));

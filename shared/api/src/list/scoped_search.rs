@@ -8,14 +8,14 @@ use model::{
     policy::{self, AccessScope, Scoped},
     query::{Document, Field, FieldType, Order, Query},
     record::{Address, Kind, Record},
-    related::Granted,
+    related::{Granted, References, Related},
     value::Id,
 };
-use search::{Aggregation, Cell, Grouping, Hits, Search};
+use search::{Aggregation, Cell, Facet, Grouping, Hits, Position, Search};
 use store::ListContext;
 use tokio::sync::OnceCell;
 
-use super::{Page, Window};
+use super::{Page, Paging, Window};
 use crate::{Context, Error, Result};
 
 /// A request catches up on at most this many of other people's operations.
@@ -64,7 +64,21 @@ impl Context {
     }
 }
 
+/// A page of records that the caller may see, before they are turned into views.
+pub struct RecordPage<T> {
+    pub records: Vec<Record<T>>,
+    pub related: Related,
+    pub paging: Paging,
+    positions: Vec<Position>,
+    facets: Vec<Facet>,
+}
+
 impl ScopedSearch<'_> {
+    /// The projects of which the caller is an editor.
+    pub fn edited(&self) -> &BTreeSet<Id<Project>> {
+        &self.edited
+    }
+
     pub async fn page<T: Stored>(
         &self,
         wanted: Wanted,
@@ -72,39 +86,61 @@ impl ScopedSearch<'_> {
         window: Window,
         facets: &[Field],
     ) -> Result<Page<T>> {
+        let RecordPage { records, related, paging, positions, facets } =
+            self.records(wanted, order, window, facets).await?;
+        let rows = records.iter().map(|record| self.cx.joined(record, &related)).collect();
+        Ok(Page { rows, positions, paging, facets })
+    }
+
+    /// Every match in the index, or `None` if there are more than [`Search::WINDOW`]. Unlike the rows of a page, they
+    /// are still to be checked with [`policy::sees`].
+    pub async fn unchecked_records<T: Stored>(&self, wanted: Query) -> Result<Option<Vec<Record<T>>>> {
+        let search = Search::oldest(T::KIND, self.scoped::<T>(wanted.into()).await?, Search::WINDOW);
+        let Hits { total, positions, .. } = self.cx.app().engine.search(search).await?;
+        if total > positions.len() {
+            return Ok(None);
+        }
+        let ids = Vec::from_iter(positions.iter().map(|position| Id::from_uuid(position.id)));
+        Ok(Some(self.cx.store().get_many(&ids).await?))
+    }
+
+    /// Loads `references`, with the caller's grants.
+    pub async fn related(&self, references: References) -> Result<Related> {
+        Ok(Related { granted: self.granted.clone(), ..self.cx.store().related_records(references).await? })
+    }
+
+    pub async fn records<T: Stored>(
+        &self,
+        wanted: Wanted,
+        order: Order,
+        window: Window,
+        facets: &[Field],
+    ) -> Result<RecordPage<T>> {
         let (cx, query) = (self.cx, self.scoped::<T>(wanted).await?);
         let search = Search { facets: facets.to_vec(), ..window.search(T::KIND, query.clone(), order)? };
         let hits = cx.app().engine.search(search).await?;
 
         let found = window.rows_of(&hits)?;
         let ids = Vec::from_iter(found.iter().map(|position| Id::<T>::from_uuid(position.id)));
-        let records = cx.store().get_many(&ids).await?;
-        let mut related =
-            cx.store().related_records(records.iter().map(Record::references).collect()).await?;
-        related.granted = self.granted.clone();
+        let mut records = cx.store().get_many(&ids).await?;
+        let related = self.related(records.iter().map(Record::references).collect()).await?;
 
+        let last = records.last().map(|record| record.id);
         // The query is tried again too: a row must not match on text that is withheld by now.
-        let belongs = |record: &&Record<T>| {
+        records.retain(|record| {
             policy::sees(cx.viewer(), record, &related) && query.matches(&Document::of(record, &related))
-        };
-        let shown = Vec::from_iter(records.iter().filter(belongs));
-        let rows = Vec::from_iter(shown.iter().map(|record| cx.joined(record, &related)));
-        let shown = HashSet::<_>::from_iter(shown.iter().map(|record| record.id.uuid()));
+        });
+        let shown = HashSet::<_>::from_iter(records.iter().map(|record| record.id.uuid()));
         let positions = found.iter().filter(|position| shown.contains(&position.id)).cloned().collect();
-        let hidden = records
-            .last()
-            .filter(|last| order.field.holds == FieldType::Text && !shown.contains(&last.id.uuid()));
-        if let Some(hidden) = hidden {
+        if let Some(hidden) =
+            last.filter(|id| order.field.holds == FieldType::Text && !shown.contains(&id.uuid()))
+        {
             // The cursor would hold its title. Once the index knows, the request runs again.
-            cx.app().indexer().run(&[hidden.id.into()]).await?;
+            cx.app().indexer().run(&[hidden.into()]).await?;
             return Err(Error::Contended);
         }
-        Ok(Page {
-            paging: window.paging(&hits, ids.len() - rows.len()),
-            rows,
-            positions,
-            facets: hits.facets,
-        })
+        let paging = window.paging(&hits, ids.len() - records.len());
+        Ok(RecordPage { records, related, paging, positions, facets: hits.facets })
     }
 
     /// From the index alone, so it can trail someone else's change.

@@ -26,6 +26,8 @@ pub trait Reply: Send + 'static {
     /// The kind of record that it shows.
     const SUBJECT: Option<Kind> = None;
     const CONTENT_TYPE: &'static str = JSON;
+    /// The type of a file that it is instead, if the caller asks for that.
+    const FILE_TYPE: Option<&'static str> = None;
 
     fn schema(generator: &mut SchemaGenerator) -> Schema;
     fn respond(self, cx: &Context) -> Result<Response>;

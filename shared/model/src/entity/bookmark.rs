@@ -1,6 +1,6 @@
 use serde::{Deserialize, Serialize};
 
-use super::{Project, User};
+use super::{Project, RelatedProject, User};
 use crate::{
     record::{Entity, Kind, Record, UniqueKey},
     related::References,
@@ -17,6 +17,10 @@ pub struct Bookmark {
 }
 
 impl Bookmark {
+    pub fn project(&self) -> RelatedProject {
+        RelatedProject { id: self.project_id, owner_id: self.project_owner_id }
+    }
+
     pub fn of(project: &Record<Project>, user_id: Id<User>) -> Self {
         Self { project_id: project.id, project_owner_id: project.owner_user_id, user_id }
     }

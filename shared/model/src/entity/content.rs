@@ -161,8 +161,8 @@ impl Content {
     }
 }
 
-fn sum<'a>(mut rows: impl Iterator<Item = &'a FinanceSource>) -> Option<Money> {
-    rows.try_fold(Money::ZERO, |sum, row| sum.checked_add(row.amount))
+fn sum<'a>(rows: impl Iterator<Item = &'a FinanceSource>) -> Option<Money> {
+    Money::sum(rows.map(|row| row.amount))
 }
 
 pub(super) fn stored_bytes(data: &impl Serialize) -> usize {

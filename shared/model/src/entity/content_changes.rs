@@ -47,7 +47,7 @@ content_changes! {
     director: Option<Name>,
     cast: List<Name>,
     /// Any text. Spellings of a common genre, such as Sci-Fi and Science fiction, count as one.
-    #[schemars(example = ["Drama"])]
+    #[schemars(example = vec!["Drama"])]
     genre: List<Name>,
     media_urls: List<Link>,
     budget: Money,

@@ -2,7 +2,7 @@ use std::time::Duration;
 
 use serde::{Deserialize, Serialize};
 
-use super::{Project, RelatedProject, User, choice};
+use super::{Project, RelatedProject, SeenTitle, User, choice};
 use crate::{
     notice::{Task, Work},
     record::{Entity, Kind, Record, UniqueKey},
@@ -41,6 +41,9 @@ pub struct Grant {
     /// When the owner or an admin last denied or revoked it. No invitation from before then counts.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub turned_away_at: Option<Timestamp>,
+    /// Set once it has been granted.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub seen_title: Option<SeenTitle>,
 }
 
 impl Grant {
@@ -66,6 +69,7 @@ impl Grant {
             date_granted: None,
             expires_at: None,
             turned_away_at: None,
+            seen_title: None,
         })
     }
 

@@ -1,6 +1,6 @@
 use serde::{Deserialize, Serialize};
 
-use super::{ApprovalRequest, Content, ExchangeRate, People, User, choice, is_default};
+use super::{ApprovalRequest, Content, ExchangeRate, LastSeen, Offer, People, User, choice, is_default};
 use crate::{
     record::{Entity, Kind, UniqueKey},
     refusal::Refusal,
@@ -11,6 +11,11 @@ use crate::{
 choice!(ProjectType { Filmmaker, Studio });
 choice!(ProjectStatus { Pending, Approved, Rejected, Withdrawn });
 choice!(AccessPolicy { Open, Restricted });
+
+impl ProjectStatus {
+    /// A grant counts only while its project is in one of these states.
+    pub(crate) const OPEN_TO_GRANTEES: [Self; 2] = [Self::Pending, Self::Approved];
+}
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(rename_all = "camelCase")]
@@ -28,11 +33,18 @@ pub struct Project {
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub featured_at: Option<Timestamp>,
     pub published_at: Option<Timestamp>,
-    /// The sum of the accepted offers, raised in the transaction that accepts one.
+    /// The sum of the accepted offers that are not cancelled. It changes in the same transaction as they do.
     pub funding_raised: Money,
     /// The team's editors. They are kept here too, so that whoever has read the project knows who may change it.
     #[serde(default, skip_serializing_if = "is_default")]
     pub editor_ids: People,
+    /// The sum of the funded offers.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub funding_received: Money,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub is_closed_to_offers: bool,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub last_seen: LastSeen,
 }
 
 impl Project {
@@ -42,6 +54,16 @@ impl Project {
 
     pub fn is_approved(&self) -> bool {
         self.approval_status == ProjectStatus::Approved
+    }
+
+    /// Whether it is in the directory, provided that its owner is active.
+    pub fn is_listed(&self) -> bool {
+        self.is_approved() && self.is_public
+    }
+
+    /// Whether a grant opens it, provided that its owner is active.
+    pub fn is_shown_to_grantees(&self) -> bool {
+        ProjectStatus::OPEN_TO_GRANTEES.contains(&self.approval_status)
     }
 
     /// `None` unless it is featured. One that an earlier release featured counts from its publication.
@@ -91,13 +113,28 @@ impl Project {
 
     pub fn funded_with(&self, amount: Money) -> Result<Self, Refusal> {
         self.must_be_open_to_offers()?;
-        let funding_raised = self.funding_raised.checked_add(amount).ok_or_else(|| {
-            Refusal::illegal_change(
-                "offerAmount: would take fundingRaised past the largest amount, 10000000000000",
-            )
-        })?;
-        Ok(Self { funding_raised, ..self.clone() })
+        Ok(Self { funding_raised: added(self.funding_raised, amount)?, ..self.clone() })
     }
+
+    /// With its sums brought up to date for a change of one of its offers.
+    pub fn recounted(&self, before: &Offer, after: &Offer) -> Result<Self, Refusal> {
+        Ok(Self {
+            funding_raised: added(self.funding_raised.saturating_sub(before.raised()), after.raised())?,
+            funding_received: added(
+                self.funding_received.saturating_sub(before.received()),
+                after.received(),
+            )?,
+            ..self.clone()
+        })
+    }
+}
+
+fn added(sum: Money, amount: Money) -> Result<Money, Refusal> {
+    sum.checked_add(amount).ok_or_else(|| {
+        Refusal::illegal_change(
+            "offerAmount: would take fundingRaised past the largest amount, 10000000000000",
+        )
+    })
 }
 
 impl Entity for Project {

@@ -50,7 +50,11 @@ fn matter_of(notification: &Notification) -> (Uuid, Option<Uuid>) {
             (document.uuid(), Some(reader.uuid()))
         }
         NotificationPayload::NewVersion { document, .. } => (document.uuid(), None),
-        NotificationPayload::Offer { project, investor, .. } => (project.id.uuid(), Some(investor.uuid())),
+        NotificationPayload::ProjectWithdrawn { offer, .. } => (offer.uuid(), None),
+        NotificationPayload::Offer { project, investor, .. }
+        | NotificationPayload::DealStep { project, investor, .. } => {
+            (project.id.uuid(), Some(investor.uuid()))
+        }
         NotificationPayload::Revision { revision, .. } => (revision.uuid(), None),
         NotificationPayload::Team { member, .. } => (member.uuid(), None),
         // The second id keeps it apart from the news that the project is featured.
@@ -60,6 +64,7 @@ fn matter_of(notification: &Notification) -> (Uuid, Option<Uuid>) {
         NotificationPayload::Suspension { .. }
         | NotificationPayload::Announcement { .. }
         | NotificationPayload::Direct(_)
+        | NotificationPayload::Matches { .. }
         | NotificationPayload::Summary { .. } => (notification.id.uuid(), None),
     }
 }

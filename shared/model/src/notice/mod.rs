@@ -4,6 +4,7 @@
 //! sent, so it follows a change of name, a revocation and an erasure.
 
 mod device;
+mod digest;
 mod group;
 mod mail_limit;
 mod payload;
@@ -11,6 +12,7 @@ mod preferences;
 mod task;
 
 pub use device::{Device, DeviceToken, Devices};
+pub use digest::Digest;
 pub use group::Group;
 pub use mail_limit::{Held, MailCount, MailLimit};
 pub use payload::{Direct, NotificationPayload, Template};

@@ -6,9 +6,9 @@ use serde_json::{Map, Value};
 use super::Topic;
 use crate::{
     entity::{
-        ApprovalRequest, AuditEntry, Decision, Grant, GrantStatus, Message, Offer, OfferStatus,
-        ProjectDocument, RelatedProject, Revision, Suspension, SuspensionStatus, TargetType, TeamMember,
-        TeamRole, TeamStatus, Thread, User,
+        ApprovalRequest, AuditEntry, Decision, Grant, GrantStatus, Message, Offer, OfferAction, OfferStatus,
+        Party, ProjectDocument, RelatedProject, Revision, Suspension, SuspensionStatus, TargetType,
+        TeamMember, TeamRole, TeamStatus, Thread, User,
     },
     related::References,
     value::{Id, LongText, Money, Name, Note, Timestamp},
@@ -92,6 +92,26 @@ pub enum NotificationPayload {
         role: TeamRole,
         status: TeamStatus,
     },
+    /// A step that does not change an offer's status, or the investor's acceptance of a counter.
+    DealStep {
+        offer: Id<Offer>,
+        project: RelatedProject,
+        investor: Id<User>,
+        amount: Money,
+        action: OfferAction,
+        by: Party,
+    },
+    /// The project of an offer that stands has been withdrawn or taken down.
+    ProjectWithdrawn {
+        offer: Id<Offer>,
+        project: RelatedProject,
+    },
+    /// Newly listed films that fit a mandate.
+    Matches {
+        /// The first few.
+        projects: Vec<RelatedProject>,
+        count: usize,
+    },
 }
 
 #[derive(
@@ -133,7 +153,11 @@ impl NotificationPayload {
             | Self::DocumentOpened { .. }
             | Self::Team { .. }
             | Self::NewVersion { .. } => Topic::Access,
-            Self::Offer { .. } | Self::Finances { .. } => Topic::Offers,
+            Self::Offer { .. }
+            | Self::Finances { .. }
+            | Self::DealStep { .. }
+            | Self::ProjectWithdrawn { .. } => Topic::Offers,
+            Self::Matches { .. } => Topic::Matches,
             Self::Featured { .. } => Topic::Featured,
             Self::Message { .. } => Topic::Messages,
             Self::Suspension { .. } => Topic::Security,
@@ -154,20 +178,32 @@ impl NotificationPayload {
         }
     }
 
-    /// The records that its words are taken from, apart from an announcement's entry and a document.
+    pub fn offer(&self) -> Option<Id<Offer>> {
+        match *self {
+            Self::Offer { offer, .. }
+            | Self::DealStep { offer, .. }
+            | Self::ProjectWithdrawn { offer, .. } => Some(offer),
+            _ => None,
+        }
+    }
+
+    /// The records that its words are taken from, apart from an announcement's entry, a document and an offer.
     pub fn references(&self) -> References {
         let of = |project: &RelatedProject| References::default().project(project.id, project.owner_id);
         match self {
             Self::Review { project: Some(project), .. }
             | Self::Featured { project }
             | Self::Finances { project }
+            | Self::ProjectWithdrawn { project, .. }
             | Self::Revision { project, .. }
             | Self::AccessEnds { project, .. }
             | Self::NewVersion { project, .. } => of(project),
             Self::Access { project, grantee: person, .. }
             | Self::Offer { project, investor: person, .. }
+            | Self::DealStep { project, investor: person, .. }
             | Self::Team { project, user: person, .. }
             | Self::DocumentOpened { project, reader: person, .. } => of(project).user(*person),
+            Self::Matches { projects, .. } => projects.iter().map(of).collect(),
             Self::Message { thread, sender, .. } => References::default().thread(*thread).user(*sender),
             Self::Review { .. }
             | Self::Suspension { .. }

@@ -33,6 +33,7 @@ pub enum Topic {
     Announcements,
     Direct,
     Security,
+    Matches,
 }
 
 #[derive(

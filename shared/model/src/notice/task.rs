@@ -46,6 +46,10 @@ pub enum Work {
     Expire {
         grant: Id<Grant>,
     },
+    /// Tell an investor of the films that have gathered in their digest.
+    Digest {
+        user: Id<User>,
+    },
 }
 
 /// How far a scan of the table has come.

@@ -2,12 +2,14 @@
 //! To anyone else it does not exist. A reading is seen by its reader, the project's owner and admins.
 
 use super::{
-    Audience, Events, Export, Exposed, Exposure, Member, Payload, ProjectAccess, ProjectAction, Scoped,
-    SearchExposure, Viewer, Visible, allow_if,
+    AccessScope, Audience, Events, Export, Exposed, Exposure, Member, Payload, ProjectAccess, ProjectAction,
+    Scoped, SearchExposure, Viewer, Visible, admins_or, allow_if,
+    project_access::{ProjectFields, managed_by},
 };
 use crate::{
     entity::{DocumentAudience, People, ProjectDocument, Reading},
     erasure::{Erasable, Remains, deleted_if},
+    query::Query,
     record::Record,
     refusal::{Ground, Refusal},
     related::Related,
@@ -130,7 +132,14 @@ impl Visible for Reading {
     }
 }
 
-impl Scoped for Reading {}
+impl Scoped for Reading {
+    fn scope(viewer: Viewer, given: &AccessScope, _: &Query) -> Query {
+        let project = ProjectFields { id: Self::PROJECT_ID, owner: Self::OWNER_USER_ID };
+        admins_or(viewer, |me| {
+            Query::Any(vec![Query::is(Self::READER_USER_ID, me), managed_by(me, given, project)])
+        })
+    }
+}
 
 impl Exposed for Reading {
     const EXPOSURE: Exposure = Exposure {

@@ -71,6 +71,9 @@ pub enum Payload {
 }
 
 impl Payload {
+    /// For a kind that is private to one member. An event says only which record changed.
+    pub(super) const BARE: Self = Self::Only(&["id", "isActive", "recordVersion", "createdAt", "updatedAt"]);
+
     pub fn carries(self, field: &str) -> bool {
         match self {
             Self::All => true,

@@ -13,6 +13,7 @@ use crate::{
     refusal::Refusal,
     related::Related,
     value::Id,
+    view::ProjectNaming,
 };
 
 pub(super) const REQUESTERS: &[Role] = &[Role::Filmmaker, Role::Studio, Role::Investor];
@@ -44,7 +45,10 @@ impl Scoped for Grant {
 impl Exposed for Grant {
     const EXPOSURE: Exposure = Exposure {
         search: SearchExposure::to(Audience::Members),
-        events: Events { service: "projectportfolio", payload: Payload::All },
+        events: Events {
+            service: "projectportfolio",
+            payload: Payload::WithoutComputed(ProjectNaming::FIELDS),
+        },
         is_audited: true,
         export: Export::Record,
     };
@@ -53,7 +57,7 @@ impl Exposed for Grant {
 impl Erasable for Grant {
     fn without(&self, people: &People) -> Remains<Self> {
         let is_theirs = people.contains(&self.grantee_user_id) || people.contains(&self.project_owner_id);
-        deleted_if(is_theirs, || Self { request_message: None, ..*self })
+        deleted_if(is_theirs, || Self { request_message: None, seen_title: None, ..*self })
     }
 }
 

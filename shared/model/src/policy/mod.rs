@@ -9,6 +9,7 @@ pub mod approval;
 pub mod avatar;
 pub mod bookmark;
 pub mod bucket_file;
+mod deal_note;
 pub mod discovery;
 pub mod document;
 mod exchange_rate;
@@ -16,6 +17,7 @@ mod exposure;
 pub mod follow;
 pub mod grant;
 pub mod invitation;
+pub mod mandate;
 pub mod message;
 pub mod moderation;
 pub mod notice;
@@ -24,6 +26,7 @@ pub mod permission;
 pub mod picture;
 pub mod project;
 pub mod project_access;
+mod project_reference;
 pub mod project_update;
 pub mod realtime;
 mod revision;
@@ -45,6 +48,7 @@ use crate::{
 pub use access_change::changes_who_sees;
 pub use exposure::{Audience, Events, Export, Exposed, Exposure, Payload, SearchExposure};
 pub use project_access::{ProjectAccess, ProjectAction};
+pub use project_reference::{Acquaintance, ProjectReference, ProjectState};
 
 /// Someone who is logged in.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -25,6 +25,9 @@ pub fn who_is_told(
         | NotificationPayload::DocumentOpened { project, .. }
         | NotificationPayload::Revision { project, .. }
         | NotificationPayload::Featured { project } => project_access::managers(project, related),
+        NotificationPayload::DealStep { project, investor, .. } => {
+            [project_access::managers(project, related), vec![investor]].concat()
+        }
         NotificationPayload::Team { project, status: TeamStatus::Accepted, .. } => vec![project.owner_id],
         NotificationPayload::Access { grantee: person, .. }
         | NotificationPayload::Team { user: person, .. }
@@ -40,6 +43,8 @@ pub fn who_is_told(
         | NotificationPayload::AccessEnds { .. }
         | NotificationPayload::NewVersion { .. }
         | NotificationPayload::Finances { .. }
+        | NotificationPayload::ProjectWithdrawn { .. }
+        | NotificationPayload::Matches { .. }
         | NotificationPayload::Summary { .. } => Vec::from_iter(subject),
     };
     people.retain(|&person| Some(person) != actor);

@@ -7,7 +7,7 @@ use super::{
 #[allow(deprecated)]
 pub use crate::deprecated::may_edit;
 use crate::{
-    entity::{Content, People, Project, ProjectStatus, Role, User},
+    entity::{Content, LastSeen, People, Project, ProjectStatus, Role, User},
     erasure::{Erasable, Remains},
     query::{Field, Query},
     record::Record,
@@ -90,6 +90,7 @@ impl Erasable for Project {
             },
             approval_status: ProjectStatus::Withdrawn,
             editor_ids: People::new(),
+            last_seen: LastSeen::default(),
             ..*self
         })
     }
@@ -117,7 +118,8 @@ pub fn is_own_reviewer(caller: Member, project: &Project) -> bool {
 
 /// An editor may not take a project out of the directory, by withdrawing it or by sending it back to review.
 pub fn may_edit_to(access: ProjectAccess, project: &Project, edited: &Project) -> Result<(), Refusal> {
-    let listing = |own: &Project| (own.is_public, own.access_policy, own.approval_status);
+    let listing =
+        |own: &Project| (own.is_public, own.access_policy, own.approval_status, own.is_closed_to_offers);
     if listing(project) != listing(edited) {
         access.require(ProjectAction::Publish)?;
     }

@@ -14,9 +14,6 @@ use crate::{
     value::{Id, Timestamp},
 };
 
-/// A grant counts only while its project is in one of these states.
-const OPEN_TO_GRANTEES: [ProjectStatus; 2] = [ProjectStatus::Pending, ProjectStatus::Approved];
-
 /// What a caller is to a project. If several apply, it is the first of them.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
@@ -49,7 +46,7 @@ pub enum ProjectAction {
     /// Add, change and delete its documents and its terms, and see who has read them.
     ManageDocuments,
     SeeOffers,
-    /// Withdraw it, resubmit it, and decide whether it is listed and open.
+    /// Withdraw it, resubmit it, and decide whether it is listed, is open and takes offers.
     Publish,
     /// Invite people to its team, and remove them.
     ManageTeam,
@@ -71,14 +68,13 @@ impl ProjectAccess {
     pub fn of(viewer: Viewer, project: &Record<Project>, related: &Related) -> Self {
         let by_account = Self::by_account(viewer, project.owner_user_id);
         // Someone's `related` may be used to ask what a visitor would see.
-        let has_grant = viewer.is_some()
-            && related.granted.contains(&project.id)
-            && OPEN_TO_GRANTEES.contains(&project.approval_status);
+        let has_grant =
+            viewer.is_some() && related.granted.contains(&project.id) && project.is_shown_to_grantees();
         let is_editor = viewer.is_some_and(|member| project.editor_ids.contains(&member.id));
         let relation = match by_account.relation {
             Relation::None if is_editor => Relation::Editor,
             Relation::None if has_grant => Relation::Grantee,
-            Relation::None if project.is_approved() && project.is_public => Relation::Public,
+            Relation::None if project.is_listed() => Relation::Public,
             relation => relation,
         };
         Self {
@@ -149,7 +145,7 @@ impl ProjectAccess {
             }
             ProjectAction::Edit => "only its owner, its editors or an admin change a project",
             ProjectAction::Publish => {
-                "only its owner or an admin withdraws or resubmits a project, or decides who can read it"
+                "only its owner or an admin withdraws or resubmits a project, closes it to offers or decides who can read it"
             }
             ProjectAction::ManageTeam => "only the project's owner or an admin manages its team",
             ProjectAction::SeeOffers => "only the project's owner, its editors or an admin see its offers",
@@ -167,7 +163,7 @@ impl ProjectAccess {
 
 /// Whether a grant would open the project now.
 pub fn is_open_to_grantees(project: &Project, related: &Related) -> bool {
-    OPEN_TO_GRANTEES.contains(&project.approval_status) && related.is_active_user(project.owner_user_id)
+    project.is_shown_to_grantees() && related.is_active_user(project.owner_user_id)
 }
 
 /// The projects on which `viewer` may take `action`, as a query for the index.
@@ -194,7 +190,7 @@ pub fn scope(viewer: Viewer, given: &AccessScope, action: ProjectAction) -> Quer
             if viewer.is_some() {
                 let granted = vec![
                     Query::one_of(field::ID, &given.granted),
-                    Query::one_of(Project::APPROVAL_STATUS, OPEN_TO_GRANTEES),
+                    Query::one_of(Project::APPROVAL_STATUS, ProjectStatus::OPEN_TO_GRANTEES),
                 ];
                 relations.extend([own, edited, Query::All(granted)]);
             }

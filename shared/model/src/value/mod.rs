@@ -16,6 +16,7 @@ mod mobile;
 mod money;
 mod os;
 mod patch;
+mod percent;
 mod rate;
 mod text;
 mod time;
@@ -33,6 +34,7 @@ pub use mobile::Mobile;
 pub use money::Money;
 pub use os::Os;
 pub use patch::Patch;
+pub use percent::Percent;
 pub use rate::UsdRate;
 pub use text::{Link, LongText, MessageText, Name, Note, Text};
 pub use time::Timestamp;
@@ -78,6 +80,8 @@ pub enum Invalid {
     NotIn(CodeList),
     #[error("must be a plain number above 0 and at most 1000, with at most ten decimals, such as 1.08")]
     Rate,
+    #[error("must be a percentage from 0 to {0} with at most four decimals, such as 12.5")]
+    Percent(u32),
 }
 
 /// Gives a text-like type its JSON Schema, inline, and reads it from a string with `FromStr`.

@@ -26,6 +26,11 @@ impl Money {
         Self::from_cents(self.0 + other.0).ok()
     }
 
+    /// `None` if the sum is past the largest amount.
+    pub fn sum(amounts: impl IntoIterator<Item = Self>) -> Option<Self> {
+        amounts.into_iter().try_fold(Self::ZERO, Self::checked_add)
+    }
+
     #[must_use]
     pub fn saturating_sub(self, other: Self) -> Self {
         Self((self.0 - other.0).max(0))

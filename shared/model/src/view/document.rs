@@ -185,4 +185,7 @@ searchable! {
         DOCUMENT_ID: id("documentId") = [reading.document_id];
         READER_USER_ID: id("readerUserId") = [reading.reader_user_id];
     }
+    internal {
+        OWNER_USER_ID: keyword("ownerUserId") = [reading.project().owner_id];
+    }
 }

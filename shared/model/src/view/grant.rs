@@ -1,10 +1,10 @@
 use schemars::JsonSchema;
 use serde::Serialize;
 
-use super::{History, Person, ProjectView, Shown, View};
+use super::{History, Person, ProjectNaming, ProjectView, Shown, View};
 use crate::{
     entity::{Grant, GrantStatus, Project, User},
-    policy::Viewer,
+    policy::{ProjectReference, Viewer},
     query::{Order, Query, searchable},
     record::{Kind, Record},
     related::Related,
@@ -28,6 +28,8 @@ pub struct GrantView {
     /// When it ends by itself. From then on its status is `revoked`, and this tells why.
     expires_at: Option<Timestamp>,
     #[serde(flatten)]
+    project: ProjectNaming,
+    #[serde(flatten)]
     history: History,
 }
 
@@ -43,6 +45,7 @@ impl From<&Record<Grant>> for GrantView {
             request_message: grant.request_message.clone(),
             date_granted: grant.date_granted,
             expires_at: grant.expires_at,
+            project: ProjectReference::default().into(),
             history: grant.into(),
         }
     }
@@ -65,8 +68,11 @@ impl Shown for Grant {
     type View = GrantView;
     type Joins = GrantJoins;
 
-    fn view(grant: &Record<Self>, _: Viewer, _: &Related) -> GrantView {
-        grant.into()
+    fn view(grant: &Record<Self>, viewer: Viewer, related: &Related) -> GrantView {
+        GrantView {
+            project: ProjectReference::to(grant.project(), grant.into(), viewer, related).into(),
+            ..grant.into()
+        }
     }
 
     fn joins(grant: &Record<Self>, viewer: Viewer, related: &Related) -> GrantJoins {

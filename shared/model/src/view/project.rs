@@ -9,7 +9,7 @@ use crate::{
         AccessPolicy, BudgetBand, FinanceSource, Format, Picture, Project, ProjectStatus, ProjectType, Stage,
         User,
     },
-    policy::{self, ProjectAccess, ProjectAction, Viewer, project::Access},
+    policy::{self, ProjectAccess, ProjectAction, ProjectReference, ProjectState, Viewer, project::Access},
     query::{Order, fold, searchable},
     record::{Kind, Record},
     related::{References, Related},
@@ -38,8 +38,13 @@ pub struct ProjectView {
     media_urls: List<Link>,
     budget: Money,
     funding_goal: Option<Money>,
-    /// The sum of the accepted offers.
+    /// The sum of the accepted offers that are not cancelled.
     funding_raised: Money,
+    /// The part of `fundingRaised` that its owner has recorded as arrived.
+    funding_received: Money,
+    /// If true, it takes no new offers. Those that are pending can still be answered.
+    #[schemars(example = false)]
+    is_closed_to_offers: bool,
     /// Of every amount here but those in US dollars, and of its offers.
     currency: Currency,
     /// The sum of the finance plan's secured rows.
@@ -101,6 +106,29 @@ impl ProjectView {
     }
 }
 
+// What names the project of a deal. A doc comment here would end up in each view's schema.
+#[derive(Clone, Debug, Serialize, JsonSchema)]
+#[serde(rename_all = "camelCase")]
+pub struct ProjectNaming {
+    /// As you see it, or last could. Null if it was never shown to you.
+    #[schemars(example = &"The Salt Orchard")]
+    pub project_title: Option<Name>,
+    /// Whether you can act on the project, or why not. Null if it was never shown to you.
+    pub project_state: Option<ProjectState>,
+    #[serde(rename = "projectState_idx")]
+    project_state_idx: Option<u8>,
+}
+
+impl ProjectNaming {
+    pub(crate) const FIELDS: &[&str] = &["projectTitle", "projectState", "projectState_idx"];
+}
+
+impl From<ProjectReference> for ProjectNaming {
+    fn from(ProjectReference { title, state }: ProjectReference) -> Self {
+        Self { project_title: title, project_state: state, project_state_idx: state.map(|state| state as u8) }
+    }
+}
+
 impl View for ProjectView {
     const KIND: Kind = Kind::FilmProject;
 }
@@ -136,6 +164,8 @@ impl Shown for Project {
             budget: content.budget,
             funding_goal: content.funding_goal,
             funding_raised: project.funding_raised,
+            funding_received: project.funding_received,
+            is_closed_to_offers: project.is_closed_to_offers,
             currency: content.currency,
             funding_secured: content.funding_secured(),
             funding_gap: project.funding_gap(),
@@ -217,6 +247,8 @@ searchable! {
         PUBLISHED_AT: date("publishedAt") = project.published_at;
         OWNER_USER_ID: id("ownerUserId") = [project.owner_user_id];
         STUDIO_ID: id("studioId") = project.studio_id;
+        FUNDING_RECEIVED: money("fundingReceived") = [project.funding_received];
+        IS_CLOSED_TO_OFFERS: boolean("isClosedToOffers") = [project.is_closed_to_offers];
     }
     internal {
         GENRE_AS_WRITTEN: keyword("genreAsWritten") = distinct_genres(project);

@@ -89,6 +89,10 @@ impl Person {
     pub fn joined(id: impl Into<Option<Id<User>>>, viewer: Viewer, related: &Related) -> Option<Self> {
         visible_user(id.into()?, viewer, related).map(Self::from)
     }
+
+    pub fn fullname(&self) -> &Name {
+        &self.fullname
+    }
 }
 
 impl From<&Record<User>> for Person {

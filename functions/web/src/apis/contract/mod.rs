@@ -36,6 +36,7 @@ fn every_call_of_the_site_matches_the_openapi_document() {
         super::auth::check,
         super::bucket::check,
         super::data_room::check,
+        super::deals::check,
         super::indexes::check,
         super::listing::check,
         super::mcp::check,

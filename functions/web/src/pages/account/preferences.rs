@@ -4,10 +4,11 @@ use model::notice::{Channel, Channels, Topic};
 
 use crate::pages::prelude::*;
 
-const KINDS: [(Topic, &str); 7] = [
+const KINDS: [(Topic, &str); 8] = [
     (Topic::Messages, "New messages"),
     (Topic::Access, "Requests for access, and their answers"),
-    (Topic::Offers, "Offers, and their answers"),
+    (Topic::Offers, "Offers, and each step of a deal"),
+    (Topic::Matches, "New films that fit your mandates"),
     (Topic::Reviews, "Reviews of your projects and applications"),
     (Topic::Featured, "Being featured"),
     (Topic::Announcements, "Announcements"),
@@ -29,6 +30,11 @@ impl Preferences<'_> {
     }
 }
 
+/// An input called `matches` would hide the form's own method of that name from scripts.
+fn input_name(kind: &Topic) -> String {
+    if *kind == Topic::Matches { "newFilms".to_owned() } else { kind.to_string() }
+}
+
 pub async fn show(v: Visit) -> Outcome<Answer> {
     let chosen = v.api.call(notification::GetPreferences {}).await?;
     Answer::page("Notification settings", &Preferences { v: &v, chosen })
@@ -40,7 +46,7 @@ pub async fn act(v: Visit) -> Outcome<Answer> {
         return Err(Problem::unknown_form());
     }
     let preferences = KINDS.map(|(kind, _)| {
-        let ticked = v.posted.all(&kind.to_string());
+        let ticked = v.posted.all(&input_name(&kind));
         let is_on = |channel: Channel| ticked.contains(&channel.to_string().as_str());
         (
             kind,

@@ -6,8 +6,17 @@ use serde_json::{Map, Value};
 use crate::pages::prelude::*;
 
 const ROWS: usize = 12;
-const MONEY: [&str; 7] =
-    ["budget", "fundingGoal", "fundingRaised", "fundingSecured", "fundingGap", "minimumOffer", "offerAmount"];
+const MONEY: [&str; 9] = [
+    "budget",
+    "fundingGoal",
+    "fundingRaised",
+    "fundingReceived",
+    "amount",
+    "fundingSecured",
+    "fundingGap",
+    "minimumOffer",
+    "offerAmount",
+];
 /// If the model chose no columns, a list shows whichever of these its rows have.
 const DEFAULT_COLUMNS: [&str; 17] = [
     "title",

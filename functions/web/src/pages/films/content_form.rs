@@ -1,7 +1,7 @@
 //! A project's content as the fields of the editor's form, and back.
 
 use model::{
-    entity::FinanceSource,
+    entity::{FinanceSource, Format, Stage},
     query::fold,
     value::{Country, Currency, Language, Money, genre},
 };
@@ -33,6 +33,10 @@ pub const FIELDS: [&str; 19] = [
     "mediaUrls",
     "reach",
 ];
+pub const FORMATS: [Format; 5] =
+    [Format::Feature, Format::Short, Format::Documentary, Format::Series, Format::Animation];
+pub const STAGES: [Stage; 5] =
+    [Stage::Development, Stage::PreProduction, Stage::Production, Stage::PostProduction, Stage::Completed];
 pub const PLAN: &str = "financePlan";
 /// Each row of the finance plan has one input of each of these names.
 const PLAN_COLUMNS: [&str; 4] = ["planSource", "planKind", "planAmount", "planStatus"];
@@ -119,11 +123,7 @@ pub fn read<'a>(form: &'a Fields, wanted: &[&str]) -> Outcome<ContentFields<'a>>
     }
     let wants = |field| wanted.contains(&field);
     let text = |field| wants(field).then(|| form.optional(field));
-    let chosen: Option<Currency> = form
-        .optional("currency")
-        .map(str::parse)
-        .transpose()
-        .map_err(|cause| Problem::invalid("currency", cause))?;
+    let chosen: Option<Currency> = form.parsed("currency")?;
     let currency = chosen.unwrap_or_default();
     let amount = |field| only(wants(field), || form.amount(field, currency));
     let mut genres = form.all("genre");
@@ -142,9 +142,7 @@ pub fn read<'a>(form: &'a Fields, wanted: &[&str]) -> Outcome<ContentFields<'a>>
             format: text("format"),
             stage: text("stage"),
             genre: wants("genre").then_some(genres),
-            countries: only(wants("countries"), || {
-                named(form, "countries", Country::all().chain(country_aliases()))
-            })?,
+            countries: only(wants("countries"), || countries(form))?,
             languages: only(wants("languages"), || named(form, "languages", Language::all()))?,
             trailer_url: text("trailerUrl").map(|link| link.map(|link| with_scheme(link.trim()))),
             currency: chosen.filter(|_| wants("currency")),
@@ -158,8 +156,9 @@ pub fn read<'a>(form: &'a Fields, wanted: &[&str]) -> Outcome<ContentFields<'a>>
     })
 }
 
-fn country_aliases() -> impl Iterator<Item = (Country, &'static str)> {
-    COUNTRY_ALIASES.into_iter().filter_map(|(name, code)| Some((code.parse().ok()?, name)))
+pub fn countries(form: &Fields) -> Outcome<Vec<Country>> {
+    let aliases = COUNTRY_ALIASES.into_iter().filter_map(|(name, code)| Some((code.parse().ok()?, name)));
+    named(form, "countries", Country::all().chain(aliases))
 }
 
 /// The codes that a field's names or codes stand for.

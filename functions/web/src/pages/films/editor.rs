@@ -3,7 +3,7 @@
 
 use http::StatusCode;
 use model::{
-    entity::{AccessPolicy, FinanceKind, FinanceStatus, Format, Stage},
+    entity::{AccessPolicy, FinanceKind, FinanceStatus},
     value::{Currency, genre},
 };
 
@@ -78,23 +78,11 @@ impl Editor<'_> {
     }
 
     fn formats(&self) -> Vec<Choice> {
-        or_unsaid(
-            [Format::Feature, Format::Short, Format::Documentary, Format::Series, Format::Animation]
-                .map(Choice::of),
-        )
+        or_unsaid(super::FORMATS.map(Choice::of))
     }
 
     fn stages(&self) -> Vec<Choice> {
-        or_unsaid(
-            [
-                Stage::Development,
-                Stage::PreProduction,
-                Stage::Production,
-                Stage::PostProduction,
-                Stage::Completed,
-            ]
-            .map(Choice::of),
-        )
+        or_unsaid(super::STAGES.map(Choice::of))
     }
 
     fn currencies(&self) -> Vec<Choice> {

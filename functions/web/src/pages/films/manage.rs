@@ -1,6 +1,9 @@
 //! The page on which an owner manages a project: the review, the requests and offers to answer, and who has access.
 
-use crate::{apis::portfolio::OfferDecision, pages::prelude::*};
+use crate::{
+    apis::deals::SetClosedToOffers,
+    pages::{deals::offer_forms, prelude::*},
+};
 
 const ROWS: usize = 10;
 
@@ -82,9 +85,10 @@ pub async fn act(v: Visit) -> Outcome<Answer> {
         "deny" => (set_grant(v, v.subject()?, GrantStatus::Denied).await, declined),
         "revoke" => (set_grant(v, v.subject()?, GrantStatus::Revoked).await, revoked),
         "until" => (grant_until(v, v.subject()?, None).await, "The end of their access is saved."),
-        "invite" => (invite(v).await, let_in),
-        "accept" => (answer(v, OfferDecision::Accepted).await, "The offer is accepted."),
-        "reject" => (answer(v, OfferDecision::Rejected).await, "The offer is declined."),
+        "invite" => (give_access(v).await, let_in),
+        "accept" | "reject" => return offer_forms::act(v).await,
+        "close" => (set_closed(v, true).await, "The project takes no new offers."),
+        "open" => (set_closed(v, false).await, "The project is no longer closed to offers."),
         "withdraw" => (set_status(v, ProjectStatus::Withdrawn).await, "The project is withdrawn."),
         "resubmit" => (set_status(v, ProjectStatus::Pending).await, "The project is back in review."),
         "take-down" => (set_status(v, ProjectStatus::Rejected).await, "The project is taken down."),
@@ -93,7 +97,7 @@ pub async fn act(v: Visit) -> Outcome<Answer> {
     outcome.map(|()| v.back(notice))
 }
 
-pub(super) async fn set_grant(v: &Visit, grant: Uuid, status: GrantStatus) -> Outcome<()> {
+pub async fn set_grant(v: &Visit, grant: Uuid, status: GrantStatus) -> Outcome<()> {
     v.api.send(portfolio::SetGrantStatus { access_grant_id: grant, status }).await
 }
 
@@ -107,7 +111,8 @@ async fn grant_until(v: &Visit, access_grant_id: Uuid, status: Option<GrantStatu
         .await
 }
 
-async fn invite(v: &Visit) -> Outcome<()> {
+/// To the person whom the form names, even if they were turned away before.
+pub async fn give_access(v: &Visit) -> Outcome<()> {
     let invitee =
         v.posted.optional("granteeUserId").ok_or_else(|| Problem::nobody_chosen("granteeUserId"))?;
     let grant = portfolio::CreateGrant {
@@ -124,9 +129,8 @@ async fn invite(v: &Visit) -> Outcome<()> {
     }
 }
 
-async fn answer(v: &Visit, status: OfferDecision) -> Outcome<()> {
-    let response_note = v.posted.optional("responseNote");
-    v.api.send(portfolio::RespondToOffer { investment_offer_id: v.subject()?, status, response_note }).await
+async fn set_closed(v: &Visit, is_closed_to_offers: bool) -> Outcome<()> {
+    v.api.send(SetClosedToOffers { film_project_id: v.id()?, is_closed_to_offers }).await
 }
 
 async fn set_status(v: &Visit, status: ProjectStatus) -> Outcome<()> {

@@ -69,7 +69,7 @@ impl Waiting {
             ),
             v.api.count_by_id::<Offer>(
                 (OfferField::ProjectId, &projects),
-                (OfferField::Status, OfferStatus::Pending)
+                (OfferField::WaitingFor, model::entity::Side::Owner)
             ),
         )?;
         Ok(Self { requests, offers })

@@ -8,11 +8,13 @@ mod home;
 mod manage;
 mod mine;
 mod pictures;
-mod pipeline;
 mod project;
 mod revision;
 mod team;
 mod updates;
+
+pub(super) use content_form::{FORMATS, STAGES, add_genres, countries};
+pub(super) use manage::{give_access, set_grant};
 
 use super::prelude::*;
 
@@ -33,7 +35,6 @@ pub fn pages() -> Vec<Page> {
         Page::open("updatesPage", "/projects/{id}/updates", updates::show).forms(updates::act),
         Page::for_members("feedPage", "/feed", feed::show),
         Page::for_members("myProjectsPage", "/my-projects", mine::show).forms(mine::act),
-        Page::for_members("pipelinePage", "/pipeline", pipeline::show).forms(pipeline::act),
     ]
 }
 

@@ -6,6 +6,7 @@ use super::{mine::Waiting, revision, team::team_of};
 use crate::{
     pages::{
         data_room::{documents_of, my_acceptances},
+        deals::{offer_forms, pipeline},
         prelude::*,
     },
     site::LinkPreview,
@@ -45,13 +46,14 @@ impl ProjectPage<'_> {
         self.v.can(Permission::RequestAccess) && self.film.is_live() && !self.film.can_edit && !has_grant
     }
 
-    fn takes_my_offer(&self) -> bool {
-        let is_open = |offer: &&Offer| matches!(offer.status, OfferStatus::Pending | OfferStatus::Accepted);
+    /// Whether they could make an offer, if the project is not closed to them.
+    fn could_offer(&self) -> bool {
+        let is_in_the_way = |offer: &&Offer| offer.stands() && offer.top_up_of.is_none();
         self.v.can(Permission::MakeOffer)
             && self.film.has_full_access
             && self.film.is_live()
             && !self.film.can_edit
-            && !self.my_offers.iter().any(is_open)
+            && !self.my_offers.iter().any(is_in_the_way)
     }
 }
 
@@ -162,21 +164,7 @@ pub async fn act(v: Visit) -> Outcome<Answer> {
                 and in your pipeline. Otherwise nothing was sent.",
             )),
         },
-        "offer" => {
-            // The currency that the form showed, so that the offer is refused if that has changed since.
-            let currency = v.posted.get("currency").parse().ok();
-            let (project_id, offer_amount) = (v.id()?, v.posted.amount("offerAmount", currency.unwrap_or_default())?);
-            let message = v.posted.optional("message");
-            v.create(|id| portfolio::CreateOffer {
-                investment_offer_id: id,
-                project_id,
-                offer_amount,
-                currency,
-                message,
-            })
-            .await?;
-            Ok(v.back("Your offer is with the owner."))
-        }
+        "offer" => offer_forms::make(&v, v.id()?, None).await.map(|_| v.back("Your offer is with the owner.")),
         "drop-revision" => {
             v.api.delete_if_present(listing::DropRevision { project_revision_id: v.subject()? }).await?;
             Ok(v.back("The changes are dropped."))
@@ -185,7 +173,7 @@ pub async fn act(v: Visit) -> Outcome<Answer> {
             v.api.create_if_absent(portfolio::CreateBookmark { project_id: v.id()? }).await?;
             Ok(v.back("It is in your pipeline."))
         }
-        _ => super::pipeline::act(v).await,
+        _ => pipeline::act(v).await,
     }
 }
 

@@ -84,6 +84,9 @@ impl Case {
             published_at: None,
             funding_raised: Money::ZERO,
             editor_ids: self.is_editor.then_some(id).into_iter().collect(),
+            funding_received: Money::ZERO,
+            is_closed_to_offers: false,
+            last_seen: Default::default(),
         });
         let related = Related {
             users: [(owner.id, owner)].into(),

@@ -1,14 +1,11 @@
-//! Where a grant or an offer stands. That depends on its project and its people, and not only on its own status.
+//! Where a grant stands. That depends on its project and its people, and not only on its own status.
 
-use model::{
-    entity::{GrantStatus, OfferStatus, ProjectStatus},
-    policy::ADMINS,
-};
+use model::{entity::GrantStatus, policy::ADMINS};
 
-use super::{Badge, Labelled, Moment, Tone, counted};
-use crate::wire::{Grant, Offer, Person, Project};
+use super::{Badge, Labelled, Moment, Tone};
+use crate::wire::{Grant, Person, Project};
 
-const ON_HOLD: Badge = Badge { label: "On hold", tone: Tone::Plain };
+pub(super) const ON_HOLD: Badge = Badge { label: "On hold", tone: Tone::Plain };
 const EXPIRED: Badge = Badge { label: "Expired", tone: Tone::Plain };
 
 impl Grant {
@@ -58,44 +55,5 @@ impl Grant {
 impl Labelled for Grant {
     fn badge(&self) -> Badge {
         if self.is_on_hold() { ON_HOLD } else { self.own_badge() }
-    }
-}
-
-impl Offer {
-    /// Why it cannot be accepted, for the project's owner or an admin.
-    pub fn obstacle(&self, film: &Project) -> Option<&'static str> {
-        self.is_on_hold.then_some(if film.approval_status != ProjectStatus::Approved {
-            "It can be accepted only while the project is approved."
-        } else if film.has_active_owner() {
-            "It cannot be accepted while the investor's account is not active."
-        } else {
-            "It is on hold while the owner's account is not active."
-        })
-    }
-
-    /// When it got its present status.
-    pub fn status_since(&self) -> Moment {
-        match self.status {
-            OfferStatus::Pending => self.created_at,
-            _ => self.responded_at.unwrap_or(self.updated_at),
-        }
-    }
-}
-
-impl Labelled for Offer {
-    fn badge(&self) -> Badge {
-        if self.is_on_hold { ON_HOLD } else { self.status.badge() }
-    }
-}
-
-/// A warning for whoever is about to end a project's approval. Empty if no offer is pending.
-pub fn waiting_offers(count: usize) -> String {
-    let verb = if count == 1 { "is" } else { "are" };
-    match count {
-        0 => String::new(),
-        _ => format!(
-            "{} {verb} waiting for an answer, and cannot be accepted until the project is approved again.",
-            counted(count, "offer")
-        ),
     }
 }

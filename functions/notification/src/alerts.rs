@@ -1,0 +1,139 @@
+//! Telling investors of newly listed films that fit their mandates, at once or in a daily digest.
+//!
+//! An item in the investor's partition says that they have had a film's alert. It is written in the same transaction
+//! as the notification or the digest's entry, so a film is told once, however often it is approved.
+
+use std::collections::BTreeMap;
+
+use api::{App, Error, Result, retrying};
+use futures_util::{StreamExt, TryStreamExt, stream};
+use model::{
+    entity::{Alerts, Mandate, Project, RelatedProject, User},
+    matching,
+    notice::{Channel, Digest, Notification, NotificationPayload, Task, Work},
+    policy,
+    query::Query,
+    record::Record,
+    related::References,
+    value::Id,
+};
+use store::TransactItem;
+use strum::VariantArray;
+
+use crate::{
+    domain_event::Change,
+    listener::id_of,
+    post::{MAX_TRIES, Posting},
+};
+
+const INVESTORS_AT_ONCE: usize = 16;
+const FILMS_NAMED: usize = 10;
+
+pub async fn raise(app: &App, project: Id<Project>, change: Change) -> Result<()> {
+    let film = app.referenced(project).await?;
+    let wanted = Query::one_of(Mandate::ALERTS, [Alerts::Instant, Alerts::Daily]);
+    let (mandates, related) = app.mandates_for(&film, wanted, None).await?;
+    if !policy::sees(None, &film, &related) {
+        return Ok(());
+    }
+    let mut is_instant = BTreeMap::<_, bool>::new();
+    for mandate in mandates.iter().filter(|mandate| mandate.alerts != Alerts::Off) {
+        *is_instant.entry(mandate.investor_user_id).or_default() |= mandate.alerts == Alerts::Instant;
+    }
+    let (film, investors) = (
+        RelatedProject::from(&film),
+        is_instant.iter().filter_map(|(&id, &own)| Some((related.active_user(id)?, own))),
+    );
+    let alerts = Vec::from_iter(investors.map(|(investor, is_instant)| {
+        retrying(MAX_TRIES, move || alert(app, investor, film, change, is_instant))
+    }));
+    stream::iter(alerts).buffer_unordered(INVESTORS_AT_ONCE).try_collect().await
+}
+
+async fn alert(
+    app: &App,
+    investor: &Record<User>,
+    film: RelatedProject,
+    change: Change,
+    is_instant: bool,
+) -> Result<()> {
+    let was_alerted = app.store.alert(investor.id, film.id).await?;
+    if was_alerted.value {
+        return Ok(());
+    }
+    let mut writes = vec![was_alerted.keep(&true)?];
+    if is_instant {
+        let about = NotificationPayload::Matches { projects: vec![film], count: 1 };
+        writes.extend(
+            posting(
+                app,
+                investor,
+                Notification::new(id_of(change), about, change.updated_at),
+                Some(film.owner_id),
+            )
+            .await?,
+        );
+    } else {
+        let digest = app.store.digest(investor.id).await?;
+        writes.push(digest.keep(&digest.value.with(film))?);
+        if digest.value.projects.is_empty() {
+            let due_at = Digest::due_after(app.clock.now());
+            writes.push(TransactItem::queue(&Task::new(
+                Id::generate(),
+                Work::Digest { user: investor.id },
+                due_at,
+            ))?);
+        }
+    }
+    Ok(app.store.transact(&writes).await?)
+}
+
+/// Ends `task`, and tells the investor of those films in their digest that still fit.
+pub async fn send_digest(app: &App, task: &Task, investor: Id<User>) -> Result<()> {
+    let write = || async { Ok(app.store.transact(&digest_writes(app, task, investor).await?).await?) };
+    match retrying(MAX_TRIES, write).await {
+        // The task is still there for its next try.
+        Err(Error::Contended) => Ok(()),
+        outcome => outcome,
+    }
+}
+
+async fn digest_writes(app: &App, task: &Task, investor: Id<User>) -> Result<Vec<TransactItem>> {
+    let (digest, mandates) =
+        tokio::try_join!(app.store.digest(investor), app.store.listed_for::<Mandate>(investor))?;
+    let films =
+        digest.value.projects.iter().map(|film| References::default().project(film.id, film.owner_id));
+    let related = app.store.related_records(References::from_iter(films).user(investor)).await?;
+    let still_fits = |film: &Record<Project>| {
+        let fits = |mandate: &Record<Mandate>| {
+            mandate.alerts != Alerts::Off
+                && policy::mandate::is_in_force_for(film, mandate, &related)
+                && matching::reasons(&mandate.criteria, film).is_some()
+        };
+        policy::sees(None, film, &related) && mandates.iter().any(fits)
+    };
+    let mut projects = digest.value.projects.clone();
+    projects.retain(|film| related.projects.get(&film.id).is_some_and(still_fits));
+
+    let mut writes = vec![TransactItem::unqueue(task), digest.clear()];
+    if let Some(investor) = related.active_user(investor).filter(|_| !projects.is_empty()) {
+        let count = projects.len() + digest.value.more;
+        projects.truncate(FILMS_NAMED);
+        let now = app.clock.now();
+        let change = Change { id: Id::from_uuid(task.id.uuid()), record_version: 0, updated_at: now };
+        let notification =
+            Notification::new(id_of(change), NotificationPayload::Matches { projects, count }, now);
+        writes.extend(posting(app, investor, notification, None).await?);
+    }
+    Ok(writes)
+}
+
+async fn posting(
+    app: &App,
+    investor: &Record<User>,
+    notification: Notification,
+    actor: Option<Id<User>>,
+) -> Result<Vec<TransactItem>> {
+    let posting = Posting { actor, channels: Channel::VARIANTS, is_stored: true, email: None, mobile: None };
+    Ok(posting.prepare(app, investor, &notification).await?.0)
+}
