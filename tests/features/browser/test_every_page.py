@@ -43,7 +43,7 @@ def test_every_page_is_accessible_and_fits_a_phone(person, server, model):
     investor.go(wide.page.url).unfold("Counter").audit().unfold("Accept").press(re.compile("Yes, accept"))
     investor.go("/mandates").audit().fill("Name", LONG).fill("Other genres", LONG).tick("Discoverable")
     investor.press("Save the mandate").audit()
-    wide.go(f"{film}/backers").awaits("1 backer").unfold("Add a note").fill("My note", LONG).press(
+    wide.go(f"{film}/backers").awaits("1 backer").unfold("Add a private note").fill("My note", LONG).press(
         "Save the note"
     ).audit()
     for tab, label, text, button in [
