@@ -77,6 +77,8 @@ async fn an_answer_to_a_proposal_that_has_been_replaced_is_refused() {
 
     let stale = json!({ "status": "accepted", "offerAmount": 50_000 });
     owner.patch(&at(RESPOND, &offer), stale).await.refused(409, "the proposal is now 10 USD");
+    let unreadable = json!({ "status": "accepted", "offerAmount": "50,000" });
+    owner.patch(&at(RESPOND, &offer), unreadable).await.refused(400, "offerAmount");
     owner.counter(&offer, 900_000).await.ok();
     for stale in [json!({ "offerAmount": 80_000 }), json!({ "recordVersion": seen["recordVersion"] })] {
         assert_eq!(investor.patch(&at(ACCEPT_COUNTER, &offer), stale).await.status, 409);
@@ -159,4 +161,28 @@ async fn a_film_that_is_closed_to_offers_stays_listed_and_finishes_its_deals() {
     investor.top_up(&offer, 5).await.refused(409, "projectId: the project takes no new offers");
     owner.edit(&film, json!({ "isClosedToOffers": false })).await.ok();
     investor.top_up(&offer, 5).await.ok();
+}
+
+#[tokio::test]
+async fn a_proposal_that_is_valid_until_a_date_holds_through_that_day() {
+    let app = TestApp::start().await;
+    let (owner, _, _, offer) = offered(&app).await;
+    let today = app.now().date();
+
+    let counter = json!({ "offerAmount": 5, "terms": { "validUntil": today } });
+
+    let countered = owner.patch(&at(COUNTER, &offer), counter).await.ok();
+    assert_eq!(countered["terms"]["validUntil"], format!("{today}T23:59:59.999Z"));
+}
+
+#[tokio::test]
+async fn an_investor_who_has_become_an_editor_can_only_withdraw() {
+    let app = TestApp::start().await;
+    let (owner, investor, film, offer) = offered(&app).await;
+    owner.counter(&offer, 5).await.ok();
+
+    owner.add_to_team(&film, &investor, "editor").await;
+
+    investor.accept_counter(&offer).await.refused(403, "you have joined the project's team");
+    investor.counter(&offer, 4).await.refused(403, "you have joined the project's team");
 }

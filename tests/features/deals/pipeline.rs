@@ -128,3 +128,21 @@ async fn its_round_trips_do_not_grow_with_its_deals() {
     }
     assert_eq!(trips[0], trips[1]);
 }
+
+#[tokio::test]
+async fn of_two_pending_offers_each_side_is_led_to_the_one_that_waits_for_it() {
+    let app = TestApp::start().await;
+    let (owner, investor, film, first) = offered(&app).await;
+    owner.respond(&first, "accepted").await.ok();
+    let top_up = investor.top_up(&first, 1_000).await.ok();
+    investor.settle(&first, "cancelled").await.ok();
+    app.advance_clock(Duration::from_secs(1));
+    let second = investor.offer(&film, 7_000).await.ok();
+    app.advance_clock(Duration::from_secs(1));
+    owner.counter(&top_up, 1_500).await.ok();
+
+    for (member, offer) in [(&owner, &second), (&investor, &top_up)] {
+        let row = member.list(PIPELINE).await.remove(0);
+        assert_eq!(fields(&row, ["investmentOfferId", "isMyMove"]), json!([offer.id(), true]));
+    }
+}

@@ -3,6 +3,7 @@ use model::{
     deal,
     entity::{Answer, Offer, Party},
     policy::{self, Member},
+    refusal::Refusal,
     value::{Id, Money, Note},
     view::OfferView,
 };
@@ -31,13 +32,10 @@ struct Input {
     #[schemars(extend("x-typical" = true))]
     response_note: Option<Note>,
     /// The amount that you mean to accept. It never changes the offer. Once there has been a counter, another amount than the latest is a 409.
-    #[serde(default, deserialize_with = "if_an_amount")]
-    offer_amount: Option<Money>,
-}
-
-/// Earlier releases ignored this field, whatever it held.
-fn if_an_amount<'de, D: serde::Deserializer<'de>>(field: D) -> std::result::Result<Option<Money>, D::Error> {
-    Ok(Money::deserialize(serde_json::Value::deserialize(field)?).ok())
+    // Earlier releases ignored this field, whatever it held, so it is read only for an offer with counters.
+    #[serde(default)]
+    #[schemars(with = "Option<Money>")]
+    offer_amount: serde_json::Value,
 }
 
 async fn handle(cx: Context, caller: Member, input: Input) -> Result<OfferView> {
@@ -50,7 +48,10 @@ async fn handle(cx: Context, caller: Member, input: Input) -> Result<OfferView> 
         Offer { is_answered_by_admin, ..offer.answered(input.status, input.response_note, change.at())? };
     let offer = match input.status {
         Answer::Accepted => {
-            offer.expect_amount(input.offer_amount.filter(|_| !offer.counters.is_empty()))?;
+            if !offer.counters.is_empty() {
+                let meant = serde_json::from_value(input.offer_amount);
+                offer.expect_amount(meant.map_err(|cause| Refusal::invalid("offerAmount", cause))?)?;
+            }
             deal::accept(&mut change, &offer, answered, &related)?
         }
         Answer::Rejected => change.update(&offer, answered),

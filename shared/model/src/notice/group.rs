@@ -5,7 +5,7 @@ use std::collections::HashMap;
 use uuid::Uuid;
 
 use super::{Notification, NotificationPayload};
-use crate::value::Id;
+use crate::{entity::OfferAction, value::Id};
 
 /// Notifications about the same matter, shown as the latest of them.
 pub struct Group {
@@ -51,6 +51,10 @@ fn matter_of(notification: &Notification) -> (Uuid, Option<Uuid>) {
         }
         NotificationPayload::NewVersion { document, .. } => (document.uuid(), None),
         NotificationPayload::ProjectWithdrawn { offer, .. } => (offer.uuid(), None),
+        // Money that falls away must not be folded under a later offer.
+        NotificationPayload::DealStep { action: OfferAction::Cancelled, .. } => {
+            (notification.id.uuid(), None)
+        }
         NotificationPayload::Offer { project, investor, .. }
         | NotificationPayload::DealStep { project, investor, .. } => {
             (project.id.uuid(), Some(investor.uuid()))

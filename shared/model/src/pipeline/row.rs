@@ -105,8 +105,9 @@ impl Deal<'_> {
         let last_activity_at = self.last_activity_at()?;
         let project =
             ProjectReference::to(self.project, self.acquaintance(last_activity_at), Some(member), related);
-        let (offer, stage) = (self.leading_offer(), self.stage());
-        let waiting_for = self.waiting_for(stage, project.state, related);
+        let offer = self.leading_offer(side);
+        let stage = self.stage(offer);
+        let waiting_for = self.waiting_for(offer, stage, project.state, related);
         let needed =
             if stage == DealStage::Asked { ProjectAction::ManageAccess } else { ProjectAction::AnswerOffers };
         let may_move =
@@ -153,16 +154,19 @@ impl Deal<'_> {
         })
     }
 
-    /// The offer that most needs attention, or else the latest.
-    fn leading_offer(&self) -> Option<&Record<Offer>> {
+    /// The offer that most needs the attention of `side`, or else the latest.
+    fn leading_offer(&self, side: Side) -> Option<&Record<Offer>> {
         let urgency = |own: &Offer| {
-            (own.waiting_for().is_some(), own.stands() && own.outcome().is_none(), own.stands())
+            (
+                own.waiting_for().map(|turn| turn == side),
+                own.stands() && own.outcome().is_none(),
+                own.stands(),
+            )
         };
         self.offers.iter().copied().max_by_key(|own| (urgency(own), own.last_step_at(), own.id))
     }
 
-    fn stage(&self) -> DealStage {
-        let offer = self.leading_offer();
+    fn stage(&self, offer: Option<&Record<Offer>>) -> DealStage {
         let access = self.grant.as_ref().map(|own| (own.status, self.access_changed_at()));
         match offer.filter(|own| own.stands()) {
             Some(own) if own.status == OfferStatus::Pending && own.counters.is_empty() => {
@@ -191,13 +195,19 @@ impl Deal<'_> {
     }
 
     /// `None` also while the side whose turn it is cannot go ahead.
-    fn waiting_for(&self, stage: DealStage, state: Option<ProjectState>, related: &Related) -> Option<Side> {
+    fn waiting_for(
+        &self,
+        offer: Option<&Record<Offer>>,
+        stage: DealStage,
+        state: Option<ProjectState>,
+        related: &Related,
+    ) -> Option<Side> {
         match stage {
             _ if state == Some(ProjectState::Gone) => None,
             DealStage::Accepted => Some(Side::Owner),
             DealStage::Asked => related.is_active_user(self.investor).then_some(Side::Owner),
             DealStage::Offered | DealStage::Countered => {
-                let turn = self.leading_offer().filter(|own| !own.is_on_hold(related))?.waiting_for();
+                let turn = offer.filter(|own| !own.is_on_hold(related))?.waiting_for();
                 turn.filter(|&side| side == Side::Owner || state != Some(ProjectState::NoAccess))
             }
             DealStage::Bookmarked | DealStage::Reading | DealStage::Funded | DealStage::Closed => None,

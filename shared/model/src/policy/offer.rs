@@ -101,7 +101,12 @@ pub fn negotiator(caller: Member, offer: &Offer, related: &Related) -> Result<Si
     if !related.is_active_user(offer.project_owner_id) {
         return Err(Refusal::illegal_change("status: the owner's account is no longer active"));
     }
-    ProjectAccess::to(Some(caller), offer.project(), related).require(ProjectAction::Read)?;
+    let access = ProjectAccess::to(Some(caller), offer.project(), related);
+    access.require(ProjectAction::Read)?;
+    allow_if(
+        side == Side::Owner || !access.is_in_team(),
+        || "you have joined the project's team, so you can only withdraw your offer",
+    )?;
     Ok(side)
 }
 

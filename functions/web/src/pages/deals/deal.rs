@@ -33,7 +33,9 @@ impl DealPage<'_> {
     }
 
     fn can_counter(&self) -> bool {
+        let has_joined_the_team = self.is_investor() && self.film.as_ref().is_some_and(|film| film.can_edit);
         self.side.is_some()
+            && !has_joined_the_team
             && self.offer.waiting_for == self.side
             && !self.offer.is_on_hold
             && self.is_available()
@@ -68,12 +70,18 @@ impl DealPage<'_> {
         Some(match (self.offer.waiting_for, self.offer.outcome) {
             _ if self.offer.is_on_hold => return None,
             (Some(_), _) if self.can_counter() => "It is your move.",
+            (Some(Side::Investor), _) if self.is_investor() && self.is_available() => {
+                "You are in the project's team now, so you can only withdraw it."
+            }
             (Some(Side::Investor), _) if self.is_investor() => {
                 "You can answer it once you can read the project again."
             }
-            (Some(Side::Investor), _) => "It is waiting for the investor.",
+            (Some(Side::Investor), _) => {
+                "It is the investor's turn. They can answer while they have access to the project."
+            }
             (Some(Side::Owner), _) => "It is waiting for the owner.",
             (None, None) if !self.offer.awaits_money() => return None,
+            (None, None) if self.offer.project_state == Some(ProjectState::Gone) => return None,
             (None, None) if self.side == Some(Side::Owner) => "Record it here once the money has arrived.",
             (None, None) => "The owner records it here once the money has arrived.",
             (None, Some(entity::Outcome::Funded)) => {

@@ -3,6 +3,7 @@
 use model::{
     entity::Side,
     pipeline::DealStage,
+    policy::ProjectState,
     value::{Currency, Money},
 };
 

@@ -1,7 +1,7 @@
 //! The two sides take turns to propose. Only the side that did not make the latest proposal can accept it.
 
 use schemars::JsonSchema;
-use serde::{Deserialize, Serialize};
+use serde::{Deserialize, Deserializer, Serialize, de};
 
 use super::{Offer, OfferStatus, must_be_enough};
 use crate::{
@@ -42,9 +42,18 @@ pub struct Terms {
     pub premium: Option<Percent<1_000>>,
     #[schemars(example = &"An executive producer's credit.")]
     pub conditions: Option<Note>,
-    /// After this instant the proposal cannot be accepted.
+    /// After this instant the proposal cannot be accepted. A date alone means the end of that day, in UTC.
+    #[serde(default, deserialize_with = "instant_or_end_of_day")]
     #[schemars(example = ())]
     pub valid_until: Option<Timestamp>,
+}
+
+fn instant_or_end_of_day<'de, D: Deserializer<'de>>(field: D) -> Result<Option<Timestamp>, D::Error> {
+    let given = serde_json::Value::deserialize(field)?;
+    match given.as_str().and_then(|day| format!("{}T23:59:59.999Z", day.trim()).parse().ok()) {
+        Some(end) => Ok(Some(end)),
+        None => Deserialize::deserialize(given).map_err(de::Error::custom),
+    }
 }
 
 impl Terms {
