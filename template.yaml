@@ -40,6 +40,38 @@ Parameters:
     Default: "false"
     AllowedValues: ["true", "false"]
     Description: Whether every login needs an emailed code.
+  RequireAdmin2FA:
+    Type: String
+    Default: "false"
+    AllowedValues: ["true", "false"]
+    Description: Whether every admin's session needs a second factor.
+  SignUp:
+    Type: String
+    Default: open
+    AllowedValues: [open, invitation]
+    Description: Whether anyone can register, or only people who are invited.
+  TermsUrl:
+    Type: String
+    Default: ""
+    AllowedPattern: (https?://[^\s/]\S*)?
+    MaxLength: 500
+    Description: The terms that new members must accept.
+  PrivacyUrl:
+    Type: String
+    Default: ""
+    AllowedPattern: (https?://[^\s/]\S*)?
+    MaxLength: 500
+    Description: The privacy notice that new members must accept.
+  TermsVersion:
+    Type: String
+    Default: "1"
+    MaxLength: 64
+    Description: What is recorded with each acceptance. Change it when either text changes.
+  ContactEmail:
+    Type: String
+    Default: ""
+    AllowedPattern: ([^@\s]+@[^@\s]+\.[^@\s]+)?
+    Description: The address in the site's footer.
   EmailProvider:
     Type: String
     Default: ses
@@ -145,6 +177,12 @@ Globals:
         FRONTEND_URL: !Ref FrontendUrl
         CORS_ORIGINS: !Ref CorsOrigins
         REQUIRE_EMAIL_2FA: !Ref RequireEmail2FA
+        REQUIRE_ADMIN_2FA: !Ref RequireAdmin2FA
+        SIGN_UP: !Ref SignUp
+        TERMS_URL: !Ref TermsUrl
+        PRIVACY_URL: !Ref PrivacyUrl
+        TERMS_VERSION: !Ref TermsVersion
+        CONTACT_EMAIL: !Ref ContactEmail
         READ_EVENTS: !Ref ReadEvents
         STORAGE_QUOTA_MB: !Ref StorageQuotaMb
         UPLOAD_ORIGIN: !Sub https://${AvatarBucket.RegionalDomainName}
@@ -241,6 +279,7 @@ Resources:
                   - !GetAtt ReadTableSearchWriteTableRole.Arn
                   - !GetAtt AssistantRole.Arn
                   - !GetAtt AccountsRole.Arn
+                  - !GetAtt ReadTableSearchReadFilesRole.Arn
                   # END ARNs of roles with SEARCH or CHECK_SEARCH
                   - !GetAtt IndexerRole.Arn
                   - !GetAtt ListenerRole.Arn
@@ -582,6 +621,7 @@ Resources:
         - !Ref SearcherRole
         - !Ref ReadTableSearchWriteTableRole
         - !Ref AssistantRole
+        - !Ref ReadTableSearchReadFilesRole
         # END names of roles with SEARCH
       PolicyDocument:
         Version: "2012-10-17"
@@ -720,6 +760,14 @@ Resources:
       ManagedPolicyArns: [!Ref WriteLogs, !Ref ReadTable, !Ref WriteTable, !Ref SignTokens, !Ref ServeAvatars]
 
   ReadTableReadFilesRole:
+    Type: AWS::IAM::Role
+    Properties:
+      AssumeRolePolicyDocument:
+        Version: "2012-10-17"
+        Statement: [{ Effect: Allow, Action: sts:AssumeRole, Principal: { Service: lambda.amazonaws.com } }]
+      ManagedPolicyArns: [!Ref WriteLogs, !Ref ReadTable, !Ref ReadFiles]
+
+  ReadTableSearchReadFilesRole:
     Type: AWS::IAM::Role
     Properties:
       AssumeRolePolicyDocument:
@@ -1246,6 +1294,20 @@ Resources:
     Properties:
       EventBusName: !Ref EventBus
       EventPattern: '{"source":["auteurlabb"],"detail-type":["auteurlabb-projectportfolio-service-filmproject-finances-changed"]}'
+      Targets: [{ Id: Listener, Arn: !GetAtt ListenerQueue.Arn }]
+
+  ApplicationQuestionedRule:
+    Type: AWS::Events::Rule
+    Properties:
+      EventBusName: !Ref EventBus
+      EventPattern: '{"source":["auteurlabb"],"detail-type":["auteurlabb-moderationadmin-service-approvalrequest-questioned"]}'
+      Targets: [{ Id: Listener, Arn: !GetAtt ListenerQueue.Arn }]
+
+  ReportReviewedRule:
+    Type: AWS::Events::Rule
+    Properties:
+      EventBusName: !Ref EventBus
+      EventPattern: '{"source":["auteurlabb"],"detail-type":["auteurlabb-moderationadmin-service-reportlog-reviewed"]}'
       Targets: [{ Id: Listener, Arn: !GetAtt ListenerQueue.Arn }]
 
   DocumentOpenedRule:
@@ -2001,6 +2063,16 @@ Resources:
             options:
               x-amazon-apigateway-integration:
                 { type: aws_proxy, httpMethod: POST, credentials: !GetAtt GatewayRole.Arn, uri: !Sub "arn:${AWS::Partition}:apigateway:${AWS::Region}:lambda:path/2015-03-31/functions/${WebSystemFunction.Arn}/invocations" }
+          /bucket/archive:
+            get:
+              x-amazon-apigateway-integration:
+                { type: aws_proxy, httpMethod: POST, credentials: !GetAtt GatewayRole.Arn, uri: !Sub "arn:${AWS::Partition}:apigateway:${AWS::Region}:lambda:path/2021-11-15/functions/${BucketArchiveFunction.Arn}/response-streaming-invocations", responseTransferMode: STREAM, timeoutInMillis: 330000 }
+            head:
+              x-amazon-apigateway-integration:
+                { type: aws_proxy, httpMethod: POST, credentials: !GetAtt GatewayRole.Arn, uri: !Sub "arn:${AWS::Partition}:apigateway:${AWS::Region}:lambda:path/2021-11-15/functions/${BucketArchiveFunction.Arn}/response-streaming-invocations", responseTransferMode: STREAM, timeoutInMillis: 330000 }
+            options:
+              x-amazon-apigateway-integration:
+                { type: aws_proxy, httpMethod: POST, credentials: !GetAtt GatewayRole.Arn, uri: !Sub "arn:${AWS::Partition}:apigateway:${AWS::Region}:lambda:path/2015-03-31/functions/${WebSystemFunction.Arn}/invocations" }
           /bucket/confirm:
             post:
               x-amazon-apigateway-integration:
@@ -2398,9 +2470,15 @@ Resources:
               x-amazon-apigateway-integration:
                 { type: aws_proxy, httpMethod: POST, credentials: !GetAtt GatewayRole.Arn, uri: !Sub "arn:${AWS::Partition}:apigateway:${AWS::Region}:lambda:path/2015-03-31/functions/${WebSystemFunction.Arn}/invocations" }
           /moderationadmin-api/v1/approvalrequests/{approvalRequestId}:
+            delete:
+              x-amazon-apigateway-integration:
+                { type: aws_proxy, httpMethod: POST, credentials: !GetAtt GatewayRole.Arn, uri: !Sub "arn:${AWS::Partition}:apigateway:${AWS::Region}:lambda:path/2015-03-31/functions/${DeleteApprovalRequestFunction.Arn}/invocations" }
             get:
               x-amazon-apigateway-integration:
                 { type: aws_proxy, httpMethod: POST, credentials: !GetAtt GatewayRole.Arn, uri: !Sub "arn:${AWS::Partition}:apigateway:${AWS::Region}:lambda:path/2015-03-31/functions/${GetApprovalRequestFunction.Arn}/invocations" }
+            patch:
+              x-amazon-apigateway-integration:
+                { type: aws_proxy, httpMethod: POST, credentials: !GetAtt GatewayRole.Arn, uri: !Sub "arn:${AWS::Partition}:apigateway:${AWS::Region}:lambda:path/2015-03-31/functions/${UpdateApprovalRequestFunction.Arn}/invocations" }
             head:
               x-amazon-apigateway-integration:
                 { type: aws_proxy, httpMethod: POST, credentials: !GetAtt GatewayRole.Arn, uri: !Sub "arn:${AWS::Partition}:apigateway:${AWS::Region}:lambda:path/2015-03-31/functions/${GetApprovalRequestFunction.Arn}/invocations" }
@@ -2434,6 +2512,13 @@ Resources:
             patch:
               x-amazon-apigateway-integration:
                 { type: aws_proxy, httpMethod: POST, credentials: !GetAtt GatewayRole.Arn, uri: !Sub "arn:${AWS::Partition}:apigateway:${AWS::Region}:lambda:path/2015-03-31/functions/${LiftSuspensionRecordFunction.Arn}/invocations" }
+            options:
+              x-amazon-apigateway-integration:
+                { type: aws_proxy, httpMethod: POST, credentials: !GetAtt GatewayRole.Arn, uri: !Sub "arn:${AWS::Partition}:apigateway:${AWS::Region}:lambda:path/2015-03-31/functions/${WebSystemFunction.Arn}/invocations" }
+          /moderationadmin-api/v1/questionapprovalrequest/{approvalRequestId}:
+            patch:
+              x-amazon-apigateway-integration:
+                { type: aws_proxy, httpMethod: POST, credentials: !GetAtt GatewayRole.Arn, uri: !Sub "arn:${AWS::Partition}:apigateway:${AWS::Region}:lambda:path/2015-03-31/functions/${QuestionApprovalRequestFunction.Arn}/invocations" }
             options:
               x-amazon-apigateway-integration:
                 { type: aws_proxy, httpMethod: POST, credentials: !GetAtt GatewayRole.Arn, uri: !Sub "arn:${AWS::Partition}:apigateway:${AWS::Region}:lambda:path/2015-03-31/functions/${WebSystemFunction.Arn}/invocations" }
@@ -3199,6 +3284,26 @@ Resources:
             delete:
               x-amazon-apigateway-integration:
                 { type: aws_proxy, httpMethod: POST, credentials: !GetAtt GatewayRole.Arn, uri: !Sub "arn:${AWS::Partition}:apigateway:${AWS::Region}:lambda:path/2015-03-31/functions/${UnfollowUserFunction.Arn}/invocations" }
+            options:
+              x-amazon-apigateway-integration:
+                { type: aws_proxy, httpMethod: POST, credentials: !GetAtt GatewayRole.Arn, uri: !Sub "arn:${AWS::Partition}:apigateway:${AWS::Region}:lambda:path/2015-03-31/functions/${WebSystemFunction.Arn}/invocations" }
+          /projectportfolio-api/v1/userblocks:
+            get:
+              x-amazon-apigateway-integration:
+                { type: aws_proxy, httpMethod: POST, credentials: !GetAtt GatewayRole.Arn, uri: !Sub "arn:${AWS::Partition}:apigateway:${AWS::Region}:lambda:path/2015-03-31/functions/${ListUserBlocksFunction.Arn}/invocations" }
+            post:
+              x-amazon-apigateway-integration:
+                { type: aws_proxy, httpMethod: POST, credentials: !GetAtt GatewayRole.Arn, uri: !Sub "arn:${AWS::Partition}:apigateway:${AWS::Region}:lambda:path/2015-03-31/functions/${CreateUserBlockFunction.Arn}/invocations" }
+            head:
+              x-amazon-apigateway-integration:
+                { type: aws_proxy, httpMethod: POST, credentials: !GetAtt GatewayRole.Arn, uri: !Sub "arn:${AWS::Partition}:apigateway:${AWS::Region}:lambda:path/2015-03-31/functions/${ListUserBlocksFunction.Arn}/invocations" }
+            options:
+              x-amazon-apigateway-integration:
+                { type: aws_proxy, httpMethod: POST, credentials: !GetAtt GatewayRole.Arn, uri: !Sub "arn:${AWS::Partition}:apigateway:${AWS::Region}:lambda:path/2015-03-31/functions/${WebSystemFunction.Arn}/invocations" }
+          /projectportfolio-api/v1/userblocks/{userBlockId}:
+            delete:
+              x-amazon-apigateway-integration:
+                { type: aws_proxy, httpMethod: POST, credentials: !GetAtt GatewayRole.Arn, uri: !Sub "arn:${AWS::Partition}:apigateway:${AWS::Region}:lambda:path/2015-03-31/functions/${DeleteUserBlockFunction.Arn}/invocations" }
             options:
               x-amazon-apigateway-integration:
                 { type: aws_proxy, httpMethod: POST, credentials: !GetAtt GatewayRole.Arn, uri: !Sub "arn:${AWS::Partition}:apigateway:${AWS::Region}:lambda:path/2015-03-31/functions/${WebSystemFunction.Arn}/invocations" }
@@ -4236,6 +4341,34 @@ Resources:
       Tags: { CalledByGatewayOf: !Ref AWS::StackName }
       MemorySize: 1024
 
+  CreateUserBlockFunction:
+    Type: AWS::Serverless::Function
+    Metadata: { BuildMethod: rust-cargolambda, BuildProperties: { Binary: portfolio } }
+    Properties:
+      CodeUri: functions/portfolio
+      Handler: createUserBlock
+      Role: !GetAtt WriterRole.Arn
+      Tags: { CalledByGatewayOf: !Ref AWS::StackName }
+
+  DeleteUserBlockFunction:
+    Type: AWS::Serverless::Function
+    Metadata: { BuildMethod: rust-cargolambda, BuildProperties: { Binary: portfolio } }
+    Properties:
+      CodeUri: functions/portfolio
+      Handler: deleteUserBlock
+      Role: !GetAtt WriterRole.Arn
+      Tags: { CalledByGatewayOf: !Ref AWS::StackName }
+
+  ListUserBlocksFunction:
+    Type: AWS::Serverless::Function
+    Metadata: { BuildMethod: rust-cargolambda, BuildProperties: { Binary: portfolio } }
+    Properties:
+      CodeUri: functions/portfolio
+      Handler: listUserBlocks
+      Role: !GetAtt SearcherRole.Arn
+      Tags: { CalledByGatewayOf: !Ref AWS::StackName }
+      MemorySize: 1024
+
   PortfolioSystemFunction:
     Type: AWS::Serverless::Function
     Metadata: { BuildMethod: rust-cargolambda, BuildProperties: { Binary: portfolio } }
@@ -4489,6 +4622,33 @@ Resources:
       Tags: { CalledByGatewayOf: !Ref AWS::StackName }
       MemorySize: 1024
 
+  UpdateApprovalRequestFunction:
+    Type: AWS::Serverless::Function
+    Metadata: { BuildMethod: rust-cargolambda, BuildProperties: { Binary: moderation } }
+    Properties:
+      CodeUri: functions/moderation
+      Handler: updateApprovalRequest
+      Role: !GetAtt WriterRole.Arn
+      Tags: { CalledByGatewayOf: !Ref AWS::StackName }
+
+  DeleteApprovalRequestFunction:
+    Type: AWS::Serverless::Function
+    Metadata: { BuildMethod: rust-cargolambda, BuildProperties: { Binary: moderation } }
+    Properties:
+      CodeUri: functions/moderation
+      Handler: deleteApprovalRequest
+      Role: !GetAtt WriterRole.Arn
+      Tags: { CalledByGatewayOf: !Ref AWS::StackName }
+
+  QuestionApprovalRequestFunction:
+    Type: AWS::Serverless::Function
+    Metadata: { BuildMethod: rust-cargolambda, BuildProperties: { Binary: moderation } }
+    Properties:
+      CodeUri: functions/moderation
+      Handler: questionApprovalRequest
+      Role: !GetAtt WriterRole.Arn
+      Tags: { CalledByGatewayOf: !Ref AWS::StackName }
+
   ModerationSystemFunction:
     Type: AWS::Serverless::Function
     Metadata: { BuildMethod: rust-cargolambda, BuildProperties: { Binary: moderation } }
@@ -4735,6 +4895,20 @@ Resources:
       Handler: system
       Role: !GetAtt ReadTableCheckSearchRole.Arn
       Tags: { CalledByGatewayOf: !Ref AWS::StackName }
+
+  BucketArchiveFunction:
+    Type: AWS::Serverless::Function
+    Metadata: { BuildMethod: rust-cargolambda, BuildProperties: { Binary: bucket } }
+    Properties:
+      CodeUri: functions/bucket
+      Handler: archive
+      Role: !GetAtt ReadTableSearchReadFilesRole.Arn
+      Tags: { CalledByGatewayOf: !Ref AWS::StackName }
+      MemorySize: 1024
+      Timeout: 330
+      Environment:
+        Variables:
+          AVATAR_BUCKET: !Ref AvatarBucket
 
   DocumentsPagesFunction:
     Type: AWS::Serverless::Function

@@ -142,6 +142,8 @@ async fn every_write_api_publishes_its_topic_and_no_secret() {
             .filter(|api| api.method != "GET" && is_original_api(api.name))
             .filter_map(|api| service.topic_of(api))
     });
+    // The changes of password are emailed.
+    let writes = writes.chain([model::notice::Channel::Email.topic()]);
     assert_eq!(BTreeSet::from_iter(of_routes.into_iter().map(String::from)), writes.collect());
     let expected = "sys_agentoverride-created sys_agentoverride-deleted sys_agentoverride-updated \
         user-created user-deleted user-updated useravatarsfile-created useravatarsfile-deleted \

@@ -110,8 +110,9 @@ async fn each_system_routes_sample_is_understood_by_a_system_function() {
         refused.extend(answer.json["errCode"].is_number().then(|| answer.json.text("message").to_owned()));
     }
 
-    // The samples' codes, keys and ids are nobody's.
-    let expected = "InvalidApiKey MobileNotFound MobileNotVerified NoOngoingVerification RecordNotFound UnknownUnsubscribeLink UploadNotFound";
+    // The samples' codes, keys and ids are nobody's. Their caller is the super admin, who has another password and keeps their address.
+    let expected = "InvalidApiKey MobileNotFound MobileNotVerified NoAuthenticator NoOngoingVerification NotAllowed RecordNotFound \
+        TheOldPasswordDoesNotMatch UndoLinkInvalid UnknownUnsubscribeLink UploadNotFound";
     assert_eq!(BTreeSet::from_iter(refused), expected.split(' ').map(String::from).collect());
 }
 

@@ -64,6 +64,7 @@ fn roles_are_least() {
             &[
                 "PortfolioPicturesFunction",
                 "BucketDownloadFunction",
+                "BucketArchiveFunction",
                 "DocumentsPagesFunction",
                 "DocumentsDownloadFunction",
             ][..],

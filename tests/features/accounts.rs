@@ -20,6 +20,8 @@ async fn registering_gives_the_lowest_role_whatever_is_sent_and_logs_in() {
         "id": user.id(), "email": "Ines@Example.com", "fullname": "Inès", "avatar": generated_avatar(&user), "roleId": "user",
         "mobile": null, "mobileVerified": false, "email2FAEnabled": false, "mobile2FAEnabled": false,
         "standing": "active", "standing_idx": 0, "eraseAfter": null,
+        "totp2FAEnabled": false, "headline": null, "bio": null, "company": null, "location": null, "links": [], "showsFundedDeals": false,
+        "memberSince": user["createdAt"], "roleApprovedAt": null, "acceptedTermsVersion": null, "termsAcceptedAt": null,
         "emailVerified": false, "approvalStatus": "pending", "approvalStatus_idx": 0, "isActive": true,
         "recordVersion": 1, "createdAt": user["createdAt"], "updatedAt": user["createdAt"], "_owner": user.id(),
     });

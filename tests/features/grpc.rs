@@ -27,6 +27,8 @@ async fn someone_registers_and_reads_the_same_record_as_over_rest() {
     let ines = app.visitor().logged_in(made["user"].id(), made.text("accessToken"));
     let read = ines.grpc("GetUser", json!({ "userId": ines.id })).await.unwrap()["user"].take();
     for (name, value) in ines.get(&at(USERS, &ines)).await.ok().as_object().unwrap() {
+        // Protobuf's JSON leaves an empty list out.
+        let value = if *value == json!([]) { &Value::Null } else { value };
         let instant = |value: &Value| value.as_str()?.parse::<model::value::Timestamp>().ok();
         assert!(
             read[name] == *value || instant(value).is_some_and(|own| instant(&read[name]) == Some(own)),
@@ -156,4 +158,19 @@ async fn a_notice_keeps_its_amounts_exact() {
     let title = format!("250000 9999999999999.99 {UNKNOWN_ID}");
     assert_eq!(sent["notification"]["title"], title);
     assert_eq!(member.notifications().await[0]["title"], title);
+}
+
+#[tokio::test]
+async fn an_update_that_leaves_a_list_out_keeps_it_and_one_blank_item_clears_it() {
+    let app = TestApp::start().await;
+    let member = app.user().await;
+    let links_after = async |fields: Value| {
+        member.grpc("UpdateProfile", merged(json!({ "userId": member.id }), fields)).await.unwrap();
+        member.get(&at(USERS, &member)).await.ok()["links"].take()
+    };
+    let links = json!(["https://example.com/a"]);
+
+    assert_eq!(links_after(json!({ "links": links })).await, links);
+    assert_eq!(links_after(json!({ "fullname": "B" })).await, links);
+    assert_eq!(links_after(json!({ "links": [""] })).await, json!([]));
 }

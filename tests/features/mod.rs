@@ -33,4 +33,5 @@ mod sessions;
 mod site;
 mod social;
 mod threads;
+mod trust;
 mod verification;

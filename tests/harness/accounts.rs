@@ -48,6 +48,8 @@ impl TestApp {
         let member = self.visitor().register(email).await;
         self.pass(&self.visitor(), "email-verification", json!({ "email": email })).await.ok();
         member.set_profile(json!({ "mobile": MOBILE, "password": PASSWORD })).await.ok();
+        // The email about the number goes out now, and not in the middle of a test.
+        self.notify().await;
         self.pass(&self.visitor(), "mobile-verification", json!({ "email": email })).await.ok();
         member
     }
@@ -98,6 +100,10 @@ impl Client {
             json!({ "contentType": content_type, "contentId": content.id(), "reportType": "spam" }),
         )
         .await
+    }
+
+    pub async fn block(&self, other: &impl Row) -> Answer {
+        self.post(BLOCKS, json!({ "blockedUserId": other.id() })).await
     }
 
     /// The same person, calling with a new API key.

@@ -5,7 +5,7 @@ use std::{
     time::Duration,
 };
 
-use api::{AllowedOrigins, Clock, Login, Settings, Site, SystemClock};
+use api::{AllowedOrigins, Clock, Login, Settings, Site, SystemClock, network::Network};
 use documents::sandbox::Limits;
 use local::{Cluster, DataDir, Options, Platform};
 use model::{entity::SUPER_ADMIN_ID, value::Timestamp};
@@ -60,7 +60,15 @@ impl TestApp {
 
     /// `limits` are those of rendering a document.
     pub async fn with_limits(options: Options, limits: Limits) -> Self {
-        let app = Self::open(TempDir::new().unwrap(), SystemClock.now(), options, limits).await;
+        Self::fresh(options, limits, Network::default()).await
+    }
+
+    pub async fn in_network(network: Network) -> Self {
+        Self::fresh(Options::default(), Limits::default(), network).await
+    }
+
+    async fn fresh(options: Options, limits: Limits, network: Network) -> Self {
+        let app = Self::open(TempDir::new().unwrap(), SystemClock.now(), options, limits, network).await;
         let (email, password) = ("admin@admin.com".parse().unwrap(), PASSWORD.parse().unwrap());
         auth::super_admin::ensure(&app.platform.app, email, password).await.unwrap();
         app
@@ -69,7 +77,7 @@ impl TestApp {
     /// Another server on the same folder, at the same time of day.
     pub async fn restart(self, options: Options) -> Self {
         let now = self.now();
-        Self::open(self.stop().await, now, options, Limits::default()).await
+        Self::open(self.stop().await, now, options, Limits::default(), Network::default()).await
     }
 
     pub async fn stop(self) -> TempDir {
@@ -77,7 +85,13 @@ impl TestApp {
         self.folder
     }
 
-    async fn open(folder: TempDir, now: Timestamp, options: Options, limits: Limits) -> Self {
+    async fn open(
+        folder: TempDir,
+        now: Timestamp,
+        options: Options,
+        limits: Limits,
+        network: Network,
+    ) -> Self {
         let roles = Roles { read_events: options.settings.read_events };
         let opensearch_url = std::env::var("TEST_OPENSEARCH_URL").ok().map(|url| url.parse().unwrap());
         let dir = DataDir::lock(folder.path()).unwrap();
@@ -96,7 +110,8 @@ impl TestApp {
             ..options
         };
         let limits = Limits { program: Some(env!("CARGO_BIN_EXE_auteurlabb-under-test").into()), ..limits };
-        let platform = Platform::open_with(&dir, options, |app| app.with(limits)).await.unwrap();
+        let platform =
+            Platform::open_with(&dir, options, |app| app.with(limits).with(network)).await.unwrap();
         let mut server = JoinSet::new();
         server.spawn(local::listen(listener, platform.gateway(), std::future::pending()));
         Self { platform, probe, folder, clock, url, events_seen: Mutex::new(0), _dir: dir, _server: server }

@@ -27,25 +27,29 @@ pub static RESOURCES: LazyLock<Yaml> = LazyLock::new(|| {
     serde_yaml_ng::from_str::<Yaml>(include_str!("../../template.yaml")).unwrap()["Resources"].clone()
 });
 
-/// The names in the template of the functions that serve each API. System routes repeat, so there can be several.
+/// The names in the template of the functions that serve each API. System routes repeat, so there can be several,
+/// and `<service>/<api>` names one of them.
 static FUNCTIONS: LazyLock<HashMap<String, Vec<String>>> = LazyLock::new(|| {
     let workers = ["indexer", "relay", "sweeper", "repairer", "eraser"].map(|name| (name, "workers", name));
     let notifiers = ["listener", "sender", "dispatcher"].map(|name| (name, "notification", name));
     let of_sockets = ["socket", "broadcaster"].map(|name| (name, "realtime", name));
     let renderer = ("renderer", "documents", "renderer");
     let services = local::services();
-    let apis = services
-        .iter()
-        .flat_map(|service| service.apis.iter().map(|api| (api.name, service.binary, api.function())));
+    let apis = services.iter().flat_map(|service| {
+        let names = |api: &api::Api| [api.name.to_owned(), format!("{}/{}", service.name, api.name)];
+        service.apis.iter().flat_map(move |api| names(api).map(|name| (name, service.binary, api.function())))
+    });
+    let others = (workers.into_iter().chain(notifiers).chain(of_sockets).chain([renderer]))
+        .map(|(name, binary, handler)| (name.to_owned(), binary, handler));
     let mut functions: HashMap<String, Vec<String>> = HashMap::new();
-    for (api, binary, handler) in apis.chain(workers).chain(notifiers).chain(of_sockets).chain([renderer]) {
+    for (api, binary, handler) in apis.chain(others) {
         let serves = |resource: &Yaml| {
             resource["Properties"]["Handler"] == handler
                 && resource["Metadata"]["BuildProperties"]["Binary"] == binary
         };
         let (name, _) =
             RESOURCES.as_mapping().unwrap().iter().find(|(_, resource)| serves(resource)).unwrap();
-        functions.entry(api.to_owned()).or_default().push(name.as_str().unwrap().to_owned());
+        functions.entry(api).or_default().push(name.as_str().unwrap().to_owned());
     }
     functions
 });
@@ -182,12 +186,17 @@ impl Engine for Guarded {
 }
 
 #[derive(Default)]
-struct ApiName(Option<String>);
+struct ApiName {
+    api: Option<String>,
+    service: Option<String>,
+}
 
 impl tracing::field::Visit for ApiName {
     fn record_str(&mut self, field: &tracing::field::Field, value: &str) {
-        if field.name() == "api" {
-            self.0 = Some(value.to_owned());
+        match field.name() {
+            "api" => self.api = Some(value.to_owned()),
+            "service" => self.service = Some(value.to_owned()),
+            _ => {}
         }
     }
 
@@ -210,7 +219,12 @@ impl<S: Subscriber + for<'a> LookupSpan<'a>> Layer<S> for RememberApi {
 
 fn current_api() -> Option<String> {
     let name = tracing::Span::current().with_subscriber(|(id, dispatch)| {
-        dispatch.downcast_ref::<Registry>()?.span(id)?.extensions().get::<ApiName>()?.0.clone()
+        let span = dispatch.downcast_ref::<Registry>()?.span(id)?;
+        let extensions = span.extensions();
+        let ApiName { api, service } = extensions.get()?;
+        let api = api.clone()?;
+        let in_its_service = format!("{}/{api}", service.as_deref().unwrap_or_default());
+        Some(if FUNCTIONS.contains_key(&in_its_service) { in_its_service } else { api })
     });
     name.flatten()
 }

@@ -2,12 +2,15 @@
 
 use api::{Api, Context, Identity, Login, Method, NoInput, Result, SessionView, api_key, reply::Json};
 use model::{
+    notice::SecurityEvent,
     refusal::{Ground, Refusal},
     value::{Id, Name, Timestamp},
 };
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 use store::{ApiKey, TransactItem};
+
+use crate::security_email;
 
 const MAX_KEYS: usize = 50;
 
@@ -92,9 +95,9 @@ async fn create(cx: Context, login: Login, input: NewKey) -> Result<Json<Done<Ma
 
     let (key, api_key) = api_key::generate(&login.user, input.name, now, input.expires_at)?;
     let tidying = dead.into_iter().take(MAX_KEYS).map(TransactItem::RevokeApiKey);
-    cx.store()
-        .transact(&Vec::from_iter(tidying.chain([guard, TransactItem::AddApiKey(key.clone())])))
-        .await?;
+    let mut writes = Vec::from_iter(tidying.chain([guard, TransactItem::AddApiKey(key.clone())]));
+    writes.extend(security_email::queue(&cx, &login.user, SecurityEvent::ApiKeyMade).await?);
+    cx.store().transact(&writes).await?;
     done(Made { api_key, key: key.into() })
 }
 

@@ -5,12 +5,17 @@
 mod api_keys;
 mod apis;
 mod avatars;
+mod device;
 mod enrol;
 mod hashing;
 mod limit;
 mod login;
 mod password;
+mod secret;
+mod security_email;
 mod session;
+mod sessions;
+mod sign_up;
 pub mod super_admin;
 mod verification;
 
@@ -20,6 +25,8 @@ pub fn service() -> Service {
     let mut apis = apis::all();
     apis.extend(login::routes());
     apis.extend(session::routes());
+    apis.extend(sessions::routes());
+    apis.extend(sign_up::routes());
     apis.extend(api_keys::routes());
     apis.extend(verification::routes());
     apis.extend(avatars::routes());

@@ -1,7 +1,7 @@
 //! Logging in with a password.
 
 use api::{
-    Anyone, Api, App, Context, Login, Method, NoInput, Result, Rights,
+    Anyone, Api, Context, Login, Method, NoInput, Result, Rights,
     reply::{FormField, FormPage},
 };
 use model::{
@@ -16,7 +16,7 @@ use serde::Deserialize;
 use store::TransactItem;
 
 use crate::{
-    password,
+    device, password,
     session::{Started, started},
 };
 
@@ -54,8 +54,9 @@ async fn login(cx: Context, _: Anyone, input: Credentials) -> Result<Started> {
     if input.password.is_empty() {
         return Err(Refusal::required("password").into());
     }
-    let (holder, name) = match (name.parse::<Email>(), name.parse::<Mobile>()) {
-        (Ok(email), _) => (cx.store().holder_of_email(&email).await?, email.caseless()),
+    let email = name.parse::<Email>();
+    let (holder, name) = match (&email, name.parse::<Mobile>()) {
+        (Ok(email), _) => (cx.store().holder_of_email(email).await?, email.caseless()),
         (_, Ok(mobile)) => {
             (cx.store().holder(&UniqueKey::Mobile(mobile.clone())).await?, mobile.as_str().to_owned())
         }
@@ -64,6 +65,8 @@ async fn login(cx: Context, _: Anyone, input: Credentials) -> Result<Started> {
     // An unknown name makes the same calls and is throttled alike, so it looks like a wrong password.
     let holder = holder.unwrap_or_else(Id::generate);
     let account = cx.store().account(holder).await?.filter(|(user, _)| !user.is_due_for_erasure(cx.now()));
+    // An account holds its former address for a week, but is no longer found by it.
+    let account = account.filter(|(user, _)| email.iter().all(|email| email.is_same_as(&user.email)));
     let name = account.as_ref().map_or(name, |(user, _)| user.email.caseless());
     let stored = account.as_ref().map(|(_, hash)| hash.clone());
     let is_right = password::try_guess(&cx, &name, &input.password, async { Ok(stored) }).await?;
@@ -76,7 +79,7 @@ async fn login(cx: Context, _: Anyone, input: Credentials) -> Result<Started> {
     }
 
     let mut change = cx.change(Member::from(&user));
-    let mut login = begin(cx.app(), user).await?;
+    let mut login = begin(&cx, user).await?;
     login.user = change.update(&login.user, login.user.logged_in(login.session.owes));
     cx.commit_with(
         change,
@@ -87,18 +90,23 @@ async fn login(cx: Context, _: Anyone, input: Credentials) -> Result<Started> {
 }
 
 /// A session for someone who has given their password, and nothing more yet.
-pub async fn begin(app: &App, user: Record<User>) -> Result<Login> {
+pub async fn begin(cx: &Context, user: Record<User>) -> Result<Login> {
     let owes = Factors {
-        email: user.second_factors.email || app.settings.requires_email_2fa,
+        email: user.second_factors.email || cx.app().settings.requires_email_2fa,
         ..user.second_factors
     };
-    Login::begin(app, user, owes).await
+    let mut login = Login::begin(cx.app(), user, owes).await?;
+    login.session.device = device::of(cx.request());
+    Ok(login)
 }
 
 async fn suspended(cx: &Context, user: &User) -> Result<Refusal> {
     let mut detail = "this account is suspended".to_owned();
     if let Some(id) = user.suspension_id {
-        detail = format!("{detail}: {}", cx.referenced(id).await?.reason.as_str());
+        let suspension = cx.referenced(id).await?;
+        let until =
+            suspension.suspended_until.map(|end| format!(" until {}", end.date())).unwrap_or_default();
+        detail = format!("{detail}{until}: {}", suspension.reason.as_str());
     }
     Ok(Refusal::new(Ground::Forbidden, "AccountSuspended", detail))
 }

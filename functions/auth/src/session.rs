@@ -11,7 +11,7 @@ use model::{
 };
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
-use store::{Signal, TransactItem};
+use store::{Session, Signal, TransactItem};
 
 pub fn routes() -> [Api; 3] {
     [
@@ -31,7 +31,9 @@ pub fn routes() -> [Api; 3] {
 pub type Started = WithToken<Json<SessionView>>;
 
 async fn relogin(cx: Context, old: Login, _: NoInput) -> Result<Started> {
-    let new = Login::begin(cx.app(), old.user, old.session.owes).await?;
+    let mut new = Login::begin(cx.app(), old.user, old.session.owes).await?;
+    let Session { owes, has_given_factor, device, .. } = old.session.clone();
+    new.session = Session { owes, has_given_factor, device, ..new.session };
     let swap = [TransactItem::EndSession(old.session), TransactItem::StartSession(new.session.clone())];
     end_login(&cx, new.user.id, swap).await?;
     Ok(started(new))

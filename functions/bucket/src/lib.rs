@@ -4,6 +4,7 @@
 //! served that has not been checked.
 
 mod answer;
+mod archive;
 mod delete;
 mod download;
 mod form;
@@ -11,7 +12,7 @@ mod keep;
 mod list;
 mod presigned;
 
-use api::Service;
+use api::{Api, Service};
 
 const NAME: &str = "bucket";
 /// The specification's front ends expect this, and not the usual `/bucket-api`.
@@ -26,6 +27,7 @@ pub fn service() -> Service {
         list::api(),
         delete::api(),
     ];
-    let apis = apis.map(|api| api.under(PREFIX).taking_bucket_token());
-    Service::new(NAME, NAME, "Members' own files, public and private.", apis.into())
+    let apis =
+        apis.map(Api::taking_bucket_token).into_iter().chain([archive::api()]).map(|api| api.under(PREFIX));
+    Service::new(NAME, NAME, "Members' own files, public and private.", apis.collect())
 }

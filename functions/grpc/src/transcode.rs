@@ -77,7 +77,7 @@ impl Transcoder {
 
     async fn send(&self, route: &Route, call: tonic::Request<DynamicMessage>) -> api::Result<Response> {
         let (metadata, _, message) = call.into_parts();
-        let (metadata, mut fields) = (metadata.into_headers(), fields_of(&message)?);
+        let (metadata, mut fields) = (metadata.into_headers(), fields_of(&message, route.method == "PATCH")?);
         let mut request =
             self.request(route.method.parse().map_err(Error::internal)?, path(route, &mut fields)?);
         request.query = query(route, &mut fields, &metadata);
@@ -106,15 +106,16 @@ impl Transcoder {
 }
 
 /// The fields that are set, under the API's names. An empty string stays, and the API reads it as "clear this".
-fn fields_of(message: &DynamicMessage) -> Result<Map<String, Value>, Refusal> {
+fn fields_of(message: &DynamicMessage, is_update: bool) -> Result<Map<String, Value>, Refusal> {
     let options = SerializeOptions::new().stringify_64_bit_integers(false);
     let mut json = message
         .serialize_with_options(serde_json::value::Serializer, &options)
         .map_err(|cause| Refusal::invalid("body", cause))?;
     restore_whole_numbers(&mut json);
     let Value::Object(mut fields) = json else { return Ok(Map::new()) };
-    // Protobuf cannot tell an empty list from none, and the API requires some lists that may be empty.
-    for list in message.descriptor().fields().filter(|field| field.is_list()) {
+    // Protobuf cannot tell an empty list from none, and the API requires some lists that may be empty. In an update,
+    // though, an empty one would clear what is stored.
+    for list in message.descriptor().fields().filter(|field| field.is_list() && !is_update) {
         fields.entry(list.json_name()).or_insert(Value::Array(Vec::new()));
     }
     Ok(fields)

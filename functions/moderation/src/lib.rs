@@ -1,6 +1,8 @@
 //! The moderationAdmin service: approval requests, reports, suspensions and the audit log.
 
 mod apis;
+mod application;
+mod measures;
 
 use api::Service;
 

@@ -4,6 +4,7 @@
 //! its channel's topic tells of it, and the dispatcher does whatever is due: retries and announcements.
 //! No business write waits for any of this.
 
+mod accounts;
 mod alerts;
 mod announce;
 mod data_room;
@@ -11,6 +12,7 @@ mod domain_event;
 mod entries;
 pub mod listener;
 mod mail_limits;
+mod moderation;
 mod outdated;
 mod post;
 mod routes;

@@ -7,7 +7,7 @@ use model::{
     notice::{Channel, Notification, NotificationPayload, Task, Work},
     policy,
     query::{Direction, Query},
-    record::{Kind, Record},
+    record::Record,
     value::{Id, Timestamp},
 };
 use sha2::{Digest, Sha256};
@@ -17,7 +17,7 @@ use strum::VariantArray;
 use crate::{
     BusEvent, alerts, data_room,
     domain_event::{self, Change, DomainEvent, ProjectEvent},
-    post,
+    moderation, post,
 };
 
 /// A longer silence ends a burst of messages.
@@ -26,26 +26,33 @@ const BURST_LOOKED_AT: usize = 20;
 
 /// After a failure, deliver the event again.
 pub async fn handle(app: &App, event: &BusEvent) -> Result<()> {
-    as_worker("listener", hear(app, event)).await
+    as_worker("listener", hear(app, event).boxed()).await
 }
 
 // The futures are boxed, since several of them would fill the stack.
 async fn hear(app: &App, event: &BusEvent) -> Result<()> {
+    if let Some(events) = moderation::events_of(event, app).boxed().await? {
+        for event in events {
+            tell(app, event).boxed().await?;
+        }
+        return Ok(());
+    }
     let Some(ProjectEvent { project, change, actor, was_featured, was_listed, was_withdrawn }) =
         ProjectEvent::of(event)?
     else {
-        return tell(app, domain_event::of(event, app).await?).boxed().await;
+        return tell(app, domain_event::of(event, app).boxed().await?).boxed().await;
     };
     if was_featured {
         tell(
             app,
             DomainEvent { about: NotificationPayload::Featured { project }, change, subject: None, actor },
         )
+        .boxed()
         .await?;
     }
     if was_withdrawn {
         // An investor with several offers is told once, since the notification's id follows from the change.
-        for offer in standing_offers(app, project.id, change.updated_at).await? {
+        for offer in standing_offers(app, project.id, change.updated_at).boxed().await? {
             let about = NotificationPayload::ProjectWithdrawn { offer: offer.id, project };
             tell(app, DomainEvent { about, change, subject: Some(offer.investor_user_id), actor })
                 .boxed()
@@ -72,9 +79,11 @@ async fn tell(app: &App, DomainEvent { about, change, subject, actor }: DomainEv
     }
     let related = app.store.related_records(about.references()).await?;
     let people = match about {
-        NotificationPayload::NewVersion { document, .. } => data_room::earlier_readers(app, document).await?,
+        NotificationPayload::NewVersion { document, .. } => {
+            data_room::earlier_readers(app, document).boxed().await?
+        }
         NotificationPayload::Finances { project } => {
-            let offers = standing_offers(app, project.id, change.updated_at).await?;
+            let offers = standing_offers(app, project.id, change.updated_at).boxed().await?;
             Vec::from_iter(People::from_iter(offers.iter().map(|offer| offer.investor_user_id)))
         }
         _ => policy::notice::who_is_told(&about, subject, actor, &related),
@@ -100,8 +109,7 @@ async fn tell(app: &App, DomainEvent { about, change, subject, actor }: DomainEv
 
 /// The offers that had been made on the project by then, and that still stand. Only the index finds a project's offers.
 async fn standing_offers(app: &App, project: Id<Project>, at: Timestamp) -> Result<Vec<Record<Offer>>> {
-    let ids = app.engine.all(Kind::InvestmentOffer, Query::is(Offer::PROJECT_ID, project)).await?;
-    let mut offers = app.store.get_many::<Offer>(&Vec::from_iter(ids.into_iter().map(Id::from_uuid))).await?;
+    let mut offers = app.all_matching::<Offer>(Query::is(Offer::PROJECT_ID, project)).await?;
     offers.retain(|offer| offer.stands() && offer.created_at <= at);
     Ok(offers)
 }

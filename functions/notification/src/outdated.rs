@@ -1,7 +1,7 @@
 //! Whether a message that could not be sent at first has been overtaken.
 
 use model::{
-    entity::{Decision, ModerationStatus, ProjectDocument, ReviewStatus},
+    entity::{ApprovalRequest, Decision, ModerationStatus, ProjectDocument, ReviewStatus},
     notice::NotificationPayload,
     record::Entity,
     value::Id,
@@ -47,7 +47,13 @@ pub async fn is_outdated(store: &Store, about: &NotificationPayload) -> Result<b
         NotificationPayload::Team { member, status, .. } => {
             holds(store, member, |own| own.status == status).await?
         }
-        NotificationPayload::Announcement { .. }
+        NotificationPayload::Question { request, .. } => {
+            holds(store, request, ApprovalRequest::needs_answer).await?
+        }
+        NotificationPayload::ReportHandled { .. }
+        | NotificationPayload::Moderated(_)
+        | NotificationPayload::Security(_)
+        | NotificationPayload::Announcement { .. }
         | NotificationPayload::Revision { .. }
         | NotificationPayload::Finances { .. }
         | NotificationPayload::DocumentOpened { .. }

@@ -2,11 +2,11 @@
 
 use api::App;
 use model::{
-    entity::User,
+    entity::{Role, User},
     notice::{
         Channel, Delivery, Destination, Held, MailLimit, Notification, NotificationPayload, Task, Topic, Work,
     },
-    policy,
+    policy::{self, Member},
     record::Record,
     value::{Email, Id, Mobile, Timestamp},
 };
@@ -30,7 +30,7 @@ pub struct Posting<'a> {
     pub mobile: Option<Mobile>,
 }
 
-/// Does nothing if the member has it already.
+/// Does nothing if the member has it already, or has blocked whoever caused it.
 pub async fn once(
     app: &App,
     user: &Record<User>,
@@ -39,6 +39,11 @@ pub async fn once(
     channels: &[Channel],
 ) -> Result<()> {
     if !policy::notice::may_be_told(user, &notification.about) {
+        return Ok(());
+    }
+    if let Some(actor) = actor
+        && Box::pin(is_silenced(app, user.id, actor, &notification.about)).await?
+    {
         return Ok(());
     }
     for attempt in 0..MAX_TRIES {
@@ -53,6 +58,22 @@ pub async fn once(
         }
     }
     Err(Error::Contended)
+}
+
+/// Whether `user` has blocked `actor`, and is spared this for it.
+async fn is_silenced(
+    app: &App,
+    user: Id<User>,
+    actor: Id<User>,
+    about: &NotificationPayload,
+) -> Result<bool> {
+    // The actor's role matters only once there is a block, so it is not read before.
+    if !policy::block::silences(about, Member { id: actor, role: Role::User })
+        || !app.store.has_blocked(user, actor).await?
+    {
+        return Ok(false);
+    }
+    Ok(app.store.get(actor).await?.is_some_and(|actor| policy::block::silences(about, (&actor).into())))
 }
 
 impl Posting<'_> {

@@ -7,6 +7,8 @@ use model::{
 use serde_json::{Value, json};
 use strum::VariantArray;
 
+use crate::moderation::{QUESTIONED, REPORT_REVIEWED};
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq, strum::Display)]
 pub enum Target {
     Listener,
@@ -95,11 +97,9 @@ pub fn all() -> Vec<Rule> {
             becomes(&["approved", "rejected"]),
         ),
         listener("teamChanged", PORTFOLIO, &["projectmember-created", "projectmember-updated"], Value::Null),
-        Rule {
-            name: "financesChanged".to_owned(),
-            target: Target::Listener,
-            pattern: on(vec![FINANCES_CHANGED.to_owned()]),
-        },
+        listener_on("financesChanged", FINANCES_CHANGED),
+        listener_on("applicationQuestioned", QUESTIONED),
+        listener_on("reportReviewed", REPORT_REVIEWED),
         listener("documentOpened", PORTFOLIO, &["documentreading-created"], Value::Null),
         listener("documentReady", PORTFOLIO, &["projectdocument-updated"], becomes(&["ready"])),
         listener("newMessageReceived", "messagingcenter", &["message-created"], Value::Null),
@@ -131,6 +131,10 @@ fn listener(name: &str, service: &str, changes: &[&str], detail: Value) -> Rule 
         pattern["detail"] = detail;
     }
     Rule { name: name.to_owned(), target: Target::Listener, pattern }
+}
+
+fn listener_on(name: &str, topic: &str) -> Rule {
+    Rule { name: name.to_owned(), target: Target::Listener, pattern: on(vec![topic.to_owned()]) }
 }
 
 fn on(topics: Vec<String>) -> Value {

@@ -27,7 +27,7 @@ use store::{TransactItem, Versioned};
 use tokio::try_join;
 
 use crate::{
-    BusEvent, alerts, announce, data_room,
+    BusEvent, accounts, alerts, announce, data_room,
     outdated::is_outdated,
     summary, unsubscribe,
     wording::{self, Sources, Wording},
@@ -62,7 +62,7 @@ impl Sender {
         let named = &event.detail["notification"];
         as_worker("sender", async {
             match self.app.store.task(part(&named["taskId"])?, part(&named["dueAt"])?).await? {
-                Some(task) => self.attempt(task, Instant::now()).await,
+                Some(task) => self.attempt(task, Instant::now()).boxed().await,
                 None => Ok(()),
             }
         })
@@ -97,14 +97,16 @@ impl Sender {
             Work::WarnOfExpiry { grant, at } => data_room::warn_of_expiry(&self.app, &task, grant, at).await,
             Work::Expire { grant } => data_room::expire(&self.app, &task, grant).await,
             Work::Digest { user } => alerts::send_digest(&self.app, &task, user).boxed().await,
-            Work::Invite { invitation } => self.invite(&task, invitation).await,
+            Work::Lift { suspension } => accounts::lift(&self.app, &task, suspension).boxed().await,
+            Work::ReleaseEmail { user } => accounts::release_email(&self.app, &task, user).boxed().await,
+            Work::Invite { invitation } => self.invite(&task, invitation).boxed().await,
             Work::Deliver(delivery)
-                if waiting.tries > 0 && is_outdated(&self.app.store, &delivery.about).await? =>
+                if waiting.tries > 0 && is_outdated(&self.app.store, &delivery.about).boxed().await? =>
             {
                 self.replace(&task, None).await
             }
             Work::Deliver(delivery) => {
-                let sent = self.send(&delivery).await?;
+                let sent = self.send(&delivery).boxed().await?;
                 let Delivery { user_id, notification_id, about, to } = delivery;
                 self.settle(
                     &task,
@@ -120,7 +122,9 @@ impl Sender {
     async fn invite(&self, task: &Task, id: Id<Invitation>) -> Result<()> {
         let invitation = self.app.referenced(id).await?;
         let related = self.app.store.related_records(invitation.references()).await?;
-        let is_open = invitation.is_active && invitation.is_open(self.app.clock.now());
+        let is_open = invitation.is_active
+            && invitation.is_open(self.app.clock.now())
+            && !self.is_unwanted(&invitation).boxed().await?;
         let Some(wording) = wording::invitation(&invitation, &related).filter(|_| is_open) else {
             return self.replace(task, None).await;
         };
@@ -135,6 +139,18 @@ impl Sender {
             sent,
         )
         .await
+    }
+
+    /// Whether its address is that of a member who has blocked its sender. The sender never learns that it was not sent.
+    async fn is_unwanted(&self, invitation: &Record<Invitation>) -> Result<bool> {
+        let Some(invitee) = self.app.store.holder_of_email(&invitation.email).await? else {
+            return Ok(false);
+        };
+        let sender = self.app.referenced(invitation.created_by).await?;
+        Ok(match policy::block::guards_invitation((&sender).into(), invitation.project_owner_id, invitee) {
+            Some(blocker) => self.app.store.has_blocked(blocker, sender.id).await?,
+            None => false,
+        })
     }
 
     async fn settle(&self, task: &Task, sending: Sending, sent: Sent) -> Result<()> {
@@ -182,7 +198,7 @@ impl Sender {
         let (user, preferences, sources) = try_join!(
             self.app.referenced(*user_id),
             async { Ok(store.preferences(*user_id).await?) },
-            Sources::load(&self.app, *user_id, [about]),
+            Box::pin(Sources::load(&self.app, *user_id, [about])),
         )?;
         if !policy::notice::still_concerns(&user, about, &sources.related)
             || !preferences.value.channels(topic).has(to.channel())

@@ -21,7 +21,7 @@ pub fn service() -> Service {
     Service::new(
         "projectportfolio",
         "portfolio",
-        "Projects, their revisions, teams, updates and documents, access grants, offers, the pipeline, mandates, bookmarks and follows.",
+        "Projects, their revisions, teams, updates and documents, access grants, offers, the pipeline, mandates, bookmarks, follows and blocks.",
         apis,
     )
 }

@@ -27,6 +27,13 @@ export interface Parameters {
   readonly corsOrigins?: readonly string[];
   readonly readEvents?: boolean;
   readonly requireEmail2FA?: boolean;
+  readonly requireAdmin2FA?: boolean;
+  readonly signUp?: "open" | "invitation";
+  readonly termsUrl?: string;
+  readonly privacyUrl?: string;
+  /** What is recorded with each new member's acceptance of the terms and the privacy notice. */
+  readonly termsVersion?: string;
+  readonly contactEmail?: string;
   readonly emailProvider?: "ses" | "sendgrid";
   readonly emailFrom?: string;
   readonly smtpUrlSecretArn?: string;

@@ -27,7 +27,8 @@ const GRPC_PORT: u16 = 50_051;
     after_help = "Environment: STAGE, SUPER_ADMIN_EMAIL, SUPER_ADMIN_PASSWORD, API_URL, FRONTEND_URL, CORS_ORIGINS, \
         EMAIL_PROVIDER, EMAIL_FROM, SMTP_URL, SMS_PROVIDER, PUSH_PROVIDER, \
         ANTHROPIC_API_KEY, OPENAI_API_KEY, OPENAI_BASE_URL, OPENAI_MODEL, \
-        REQUIRE_EMAIL_2FA, TEST_MODE, READ_EVENTS, STORAGE_QUOTA_MB, GRPC_ACTIVE, GRPC_PORT, LOG_LEVEL"
+        REQUIRE_EMAIL_2FA, TEST_MODE, READ_EVENTS, STORAGE_QUOTA_MB, \
+        TERMS_URL, PRIVACY_URL, TERMS_VERSION, CONTACT_EMAIL, SIGN_UP, REQUIRE_ADMIN_2FA, GRPC_ACTIVE, GRPC_PORT, LOG_LEVEL"
 )]
 pub struct Arguments {
     /// The port to listen on; 0 picks a free one
@@ -66,6 +67,11 @@ pub async fn run(arguments: Arguments) -> Result<()> {
     let (chosen_email, chosen_password) = (chosen_email(&options)?, chosen_password()?);
     let public_origin = public_origin()?;
     let (quota, grpc_port) = (settings::storage_quota().map_err(anyhow::Error::msg)?, grpc_port()?);
+    let network = api::network::Network::from_env().map_err(anyhow::Error::msg)?;
+    ensure!(
+        !(arguments.demo && (network.requires_admin_2fa || network.is_by_invitation)),
+        "--demo cannot bring its people in while REQUIRE_ADMIN_2FA is set, or SIGN_UP is invitation"
+    );
     let listener = bind(SocketAddr::new(arguments.host, arguments.port), "--port").await?;
     let grpc_listener = match grpc_port {
         Some(port) => Some(bind(SocketAddr::new(arguments.host, port), "GRPC_PORT").await?),
@@ -95,7 +101,8 @@ pub async fn run(arguments: Arguments) -> Result<()> {
     drop(rlimit::increase_nofile_limit(u64::MAX));
 
     demo::discard_if_unfinished(&dir)?;
-    let mut platform = Platform::open_with(&dir, Options { site, ..options }, |app| app.with(quota)).await?;
+    let mut platform =
+        Platform::open_with(&dir, Options { site, ..options }, |app| app.with(quota).with(network)).await?;
     let email = super_admin::address(&platform.app, chosen_email).await.context("SUPER_ADMIN_EMAIL")?;
     let email = email.map_or_else(|| SUPER_ADMIN_EMAIL.parse(), Ok)?;
     let address = email.as_str();

@@ -12,6 +12,7 @@ use store::{Bucket, Store};
 
 use crate::{
     Error, Result, Settings,
+    network::Network,
     token::{KeySource, Tokens},
 };
 
@@ -82,6 +83,10 @@ impl App {
 
     pub fn storage_quota(&self) -> Quota {
         self.parts.get().copied().unwrap_or_default()
+    }
+
+    pub fn network(&self) -> &Network {
+        self.parts.get().unwrap_or(&Network::OPEN)
     }
 
     pub fn courier(&self) -> Result<&Courier> {

@@ -90,12 +90,16 @@ impl<C: Caller> Caller for MaybePending<C> {
 }
 
 /// Front ends look for these in `errCode`.
-pub(crate) const SECOND_FACTOR_CODES: [&str; 2] = ["EmailTwoFactorNeeded", "MobileTwoFactorNeeded"];
+pub(crate) const SECOND_FACTOR_CODES: [&str; 3] =
+    ["EmailTwoFactorNeeded", "MobileTwoFactorNeeded", "TotpTwoFactorNeeded"];
 
 /// The caller as a handler wants them, or `Ok(None)` if a login is missing.
 pub(crate) fn admit<C: Caller>(identity: Option<&Identity>) -> Result<Option<C>, Refusal> {
     let owed = identity.map(Identity::owes).unwrap_or_default();
-    let first = [owed.email, owed.mobile].into_iter().zip(SECOND_FACTOR_CODES).find(|&(is_owed, _)| is_owed);
+    let first = [owed.email, owed.mobile, owed.totp]
+        .into_iter()
+        .zip(SECOND_FACTOR_CODES)
+        .find(|&(is_owed, _)| is_owed);
     match first {
         Some((_, code)) if !C::WHILE_PENDING => {
             Err(Refusal::new(Ground::Forbidden, code, "this session needs its second factor first"))

@@ -9,6 +9,7 @@ use futures_util::future::join;
 use model::{
     change::Change,
     entity::User,
+    notice::{Channel, Task, Topic, Work},
     policy::{self, Member, Payload, Viewer, Visible},
     record::{Kind, Record},
     refusal::Refusal,
@@ -16,7 +17,7 @@ use model::{
     value::{Id, Timestamp},
     view::{Joined, Shown},
 };
-use serde_json::Value;
+use serde_json::{Value, json};
 use store::{Operation, OutboxEntry, RouteEvent, Store, Subject, TransactItem};
 use uuid::Uuid;
 
@@ -251,6 +252,17 @@ impl Context {
         let route = self.route(topic, Action::Create);
         let subject = Subject::Read { name: name.to_owned(), data };
         TransactItem::Announce(Box::new(self.outbox_entry(route, Some(user), subject)))
+    }
+
+    /// Queues an email, with the event that has the sender take it up at once. `id` names what it is about.
+    pub fn email_task(&self, work: Work, user: Id<User>, id: Uuid, kind: Topic) -> Result<[TransactItem; 2]> {
+        let task = Task::new(Id::generate(), work, self.now());
+        let named =
+            json!({ "id": id, "userId": user, "kind": kind, "taskId": task.id, "dueAt": task.due_at });
+        Ok([
+            TransactItem::queue(&task)?,
+            self.announcement(Channel::Email.topic(), user, "notification", named),
+        ])
     }
 
     fn outbox_entry(

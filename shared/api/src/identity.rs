@@ -40,7 +40,11 @@ impl Login {
             epoch: user.session_epoch,
             owes,
             bucket_token_digest: None,
+            device: None,
+            last_used_at: None,
+            has_given_factor: false,
         };
+        session.owes = owed_by(app, &user, &session);
         let token = app.tokens.sign(&session).await?;
         session.bucket_token_digest = Some(bucket_token::digest(&bucket_token::of(&session, &token)));
         Ok(Self { token, user, session })
@@ -56,22 +60,38 @@ impl Login {
         let Some((user, session)) = bucket_token::names(token) else { return Ok(None) };
         let current = app.store.session(user, session).await?.filter(|(user, session)| {
             bucket_token::is_of(session, token)
-                && session.epoch == user.session_epoch
-                && app.clock.now() < session.expires_at
+                && session.works_for(user, app.clock.now())
                 && user.is_in_good_standing()
         });
-        Ok(current.map(|(user, session)| Self { user, session, token: token.to_owned() }))
+        Ok(current.map(|(user, session)| Self::resumed(app, user, session, token)))
     }
 
     async fn resume(app: &App, token: &str) -> Result<Option<Self>> {
         let Some(claims) = app.tokens.verify(token, app.clock.now()).await? else { return Ok(None) };
         let found = app.store.session(claims.user_id, claims.session_id).await?;
         let current = found.filter(|(user, session)| session.epoch == user.session_epoch);
-        Ok(current.map(|(user, session)| Self { user, session, token: token.to_owned() }))
+        Ok(current.map(|(user, session)| Self::resumed(app, user, session, token)))
+    }
+
+    fn resumed(app: &App, user: Record<User>, session: Session, token: &str) -> Self {
+        let session = Session { owes: owed_by(app, &user, &session), ..session };
+        Self { user, session, token: token.to_owned() }
     }
 
     pub fn member(&self) -> Member {
         Member::from(&self.user)
+    }
+}
+
+/// Where the operator requires a second factor of admins, a session that has given none owes one from the moment that
+/// its user is an admin.
+fn owed_by(app: &App, user: &Record<User>, session: &Session) -> Factors {
+    let must_give_one =
+        app.network().requires_admin_2fa && Member::from(user).is_admin() && !session.has_given_factor;
+    match (session.owes, user.second_factors) {
+        (owed, _) if !must_give_one || !owed.is_empty() => owed,
+        (_, own) if own.is_empty() => Factors { email: true, ..own },
+        (_, own) => own,
     }
 }
 
@@ -116,8 +136,7 @@ impl Identity {
         let now = app.clock.now();
         let user = match credential {
             Credential::Session(id) => app.store.session(user, id).await?.and_then(|(user, session)| {
-                let works = session.epoch == user.session_epoch && now < session.expires_at;
-                (works && session.owes.is_empty()).then_some(user)
+                (session.works_for(&user, now) && owed_by(app, &user, &session).is_empty()).then_some(user)
             }),
             Credential::ApiKey(id) => app
                 .store
@@ -151,7 +170,7 @@ impl Identity {
             Refusal::new(
                 Ground::Forbidden,
                 "SessionRequired",
-                "an API key cannot make keys, sessions or admins, nor change a password or second factor; log in",
+                "an API key cannot make keys, sessions or admins, nor change a password or second factor, nor reach your sessions or your archive; log in",
             )
         })
     }
@@ -205,13 +224,16 @@ pub struct SessionView {
     approval_status: ReviewStatus,
     #[serde(rename = "approvalStatus_idx")]
     approval_status_idx: u8,
-    /// While this or the next is true, only `/currentuser`, `/logout` and the second-factor routes work.
+    /// While this or one of the next two is true, only `/currentuser`, `/logout` and the second-factor routes work.
     #[serde(rename = "sessionNeedsEmail2FA")]
     #[schemars(example = false)]
     needs_email_2fa: bool,
     #[serde(rename = "sessionNeedsMobile2FA")]
     #[schemars(example = false)]
     needs_mobile_2fa: bool,
+    #[serde(rename = "sessionNeedsTotp2FA")]
+    #[schemars(example = false)]
+    needs_totp_2fa: bool,
     login_date: Timestamp,
     /// Null for an API key that does not expire.
     expires_at: Option<Timestamp>,
@@ -245,6 +267,7 @@ impl From<Identity> for SessionView {
             approval_status_idx: user.approval_status as u8,
             needs_email_2fa: owes.email,
             needs_mobile_2fa: owes.mobile,
+            needs_totp_2fa: owes.totp,
             login_date,
             expires_at,
             access_token: login.map(|login| login.token.clone()),

@@ -15,7 +15,7 @@ use uuid::Uuid;
 use crate::{
     ANY_OTHER_PATH, App, Body, Context, Error, Identity, LoginNeed, MAX_BODY_BYTES, Request, Response,
     Result, Rights, SYSTEM_FUNCTION, Service, context::Call, declare::Route, identity::Presented, parse,
-    path, request::Pairs,
+    path, request::Pairs, session_use,
 };
 
 /// How long a write keeps trying while others win. It is well inside a function's timeout.
@@ -247,6 +247,9 @@ async fn try_once(call: &Arc<Call>) -> Result<Response> {
     }
     if let Some(identity) = &identity {
         Span::current().record("userId", field::display(identity.user().id));
+        if let Some(login) = identity.as_login() {
+            session_use::record(call, login).await;
+        }
     }
     (api.handler)(Context { call: call.clone(), identity, token, login_time: began.elapsed() }).await
 }

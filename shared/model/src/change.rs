@@ -26,6 +26,10 @@ pub trait AnyRecord: Send + Sync {
     fn tasks(&self) -> Vec<Task> {
         Vec::new()
     }
+
+    fn needs_format_3(&self) -> bool {
+        false
+    }
 }
 
 impl<T: Entity> AnyRecord for Record<T> {
@@ -59,6 +63,10 @@ impl<T: Entity> AnyRecord for Record<T> {
 
     fn tasks(&self) -> Vec<Task> {
         if self.is_active { T::tasks(self) } else { Vec::new() }
+    }
+
+    fn needs_format_3(&self) -> bool {
+        self.data.needs_format_3()
     }
 
     fn to_json(&self) -> serde_json::Result<serde_json::Value> {

@@ -33,6 +33,7 @@ macro_rules! for_each_kind {
             ProjectUpdate => ProjectUpdate,
             Mandate => Mandate,
             DealNote => DealNote,
+            UserBlock => Block,
         }
     };
 }

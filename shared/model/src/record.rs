@@ -79,6 +79,11 @@ pub trait Entity: Clone + Debug + PartialEq + Serialize + DeserializeOwned + Sen
         Vec::new()
     }
 
+    /// Whether a release that reads only item format 2 would do harm by overlooking one of this record's fields.
+    fn needs_format_3(&self) -> bool {
+        false
+    }
+
     /// What the file store holds for a record in this state, if its kind is exported with its files.
     fn files(&self) -> Vec<FilePart> {
         Vec::new()

@@ -146,7 +146,7 @@ fn decide_application(
         user.approval_status = decided.status;
     }
     if decision == Decision::Approved && policy::approval::may_replace_role_of(applicant) {
-        user.role_id = request.target_type.role().unwrap_or(user.role_id);
+        user = user.given_role(request.target_type.role().unwrap_or(user.role_id), change.at());
     }
     if user != applicant.data && policy::user::outranks(change.actor(), applicant.role_id) {
         change.update(applicant, user);

@@ -112,6 +112,10 @@ pub enum UniqueKey {
         user: Id<User>,
         record: Address,
     },
+    Block {
+        blocker: Id<User>,
+        blocked: Id<User>,
+    },
 }
 
 impl UniqueKey {
@@ -177,6 +181,7 @@ impl UniqueKey {
             Self::Agent { .. } => {
                 ("DuplicateAgentOverride", "agentName: already has an override; update it instead")
             }
+            Self::Block { .. } => ("DuplicateUserBlock", "blockedUserId: you have already blocked this user"),
             Self::Follow { .. } => ("DuplicateFollow", "followingUserId: you already follow this user"),
             Self::PendingApplication { .. } => {
                 ("DuplicateApprovalRequest", "targetType: your application for this role is still pending")

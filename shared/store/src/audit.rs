@@ -24,6 +24,7 @@ const DECISIONS: &[&str] = &[
     "threadStatus",
     "moderationStatus",
     "enabled",
+    "measures",
 ];
 
 #[derive(Serialize)]

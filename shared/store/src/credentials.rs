@@ -10,9 +10,9 @@ use model::{
 use serde::{Deserialize, Serialize, de::DeserializeOwned};
 
 use crate::{
-    Key, Result, Store,
+    Key, Result, Store, Versioned,
     item::Item,
-    key::{API_KEYS, CODES, PASSWORD, SESSIONS},
+    key::{API_KEYS, AUTHENTICATOR, CODES, PASSWORD, SESSIONS},
 };
 
 /// A hash in the PHC string format.
@@ -34,6 +34,36 @@ pub struct Session {
     /// The SHA-256 of the session's bucket token. Sessions that an earlier release began have none.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub bucket_token_digest: Option<String>,
+    /// Such as "Firefox on Linux". It is the client's own word.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub device: Option<String>,
+    /// `None` until it has been in use for a while.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub last_used_at: Option<Timestamp>,
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    pub has_given_factor: bool,
+}
+
+impl Session {
+    pub fn works_for(&self, user: &User, now: Timestamp) -> bool {
+        self.epoch == user.session_epoch && now < self.expires_at
+    }
+
+    pub fn last_use(&self) -> Timestamp {
+        self.last_used_at.unwrap_or(self.login_date)
+    }
+}
+
+/// A member's authenticator app. It counts only while their account has the factor `totp`.
+#[derive(Clone, Serialize, Deserialize)]
+#[serde(rename_all = "camelCase")]
+pub struct Authenticator {
+    /// In Base32. Codes are computed from it, so it cannot be kept as a hash.
+    pub secret: String,
+    /// The time step of the last code that was accepted. `None` until the first one confirms the app.
+    pub last_step: Option<i64>,
+    /// The SHA-256 of each recovery code that is still unused.
+    pub recovery_digests: Vec<String>,
 }
 
 impl fmt::Debug for Session {
@@ -88,7 +118,24 @@ impl Store {
         self.user_with(user, Key::session(user, session)).await
     }
 
-    /// Likewise for an API key.
+    /// With those that no longer work.
+    pub async fn sessions_of(&self, user: Id<User>) -> Result<Vec<Session>> {
+        self.items_under(Key::of_user(user, SESSIONS)).await?.iter().map(Item::body).collect()
+    }
+
+    /// Contended if the session is changed or ended meanwhile, so it undoes neither.
+    pub async fn record_use(&self, session: &Session, now: Timestamp) -> Result<()> {
+        let stored = self.versioned::<Option<Session>>(Key::session(session.user_id, session.id)).await?;
+        let Some(session) = stored.value.clone() else { return Ok(()) };
+        let expires_at = session.expires_at;
+        self.transact(&[stored.set(&Some(Session { last_used_at: Some(now), ..session }), expires_at)?]).await
+    }
+
+    pub async fn authenticator(&self, user: Id<User>) -> Result<Versioned<Option<Authenticator>>> {
+        self.versioned(Key::of_user(user, AUTHENTICATOR)).await
+    }
+
+    /// The API key and its user as they are now. It may have expired.
     pub async fn api_key(&self, user: Id<User>, key: Id<ApiKey>) -> Result<Option<(Record<User>, ApiKey)>> {
         self.user_with(user, Key::api_key(user, key)).await
     }

@@ -18,7 +18,7 @@ impl Store {
         Ok(records)
     }
 
-    pub(crate) async fn ids_listed_for<T: Entity>(&self, user: Id<User>) -> Result<Vec<Id<T>>> {
+    pub async fn ids_listed_for<T: Entity>(&self, user: Id<User>) -> Result<Vec<Id<T>>> {
         self.items_under(Key::member_listing(user, T::KIND, "")).await?.iter().map(Item::body).collect()
     }
 

@@ -56,6 +56,12 @@ impl Store {
             .set(&Uuid::new_v4(), now.plus(KEPT_FOR))
     }
 
+    /// The write that marks an invitation to register as used, or `None` if it has been used already.
+    pub async fn sign_up_guard(&self, invitation: &str, ends_at: Timestamp) -> Result<Option<TransactItem>> {
+        let is_used = self.versioned::<bool>(Key::sign_up_invitation(invitation)).await?;
+        (!is_used.value).then(|| is_used.set(&true, ends_at)).transpose()
+    }
+
     /// The write that marks an upload as confirmed, or `None` if it has been confirmed already.
     pub async fn upload_guard(
         &self,

@@ -26,10 +26,12 @@ const ENDS_AT: &str = "endsAt";
 const FORMAT: &str = "format";
 pub(crate) const BODY: &str = "body";
 
-/// The format that this release writes, and the newest that it reads.
+/// The format of most items.
 ///
 /// 2 only adds fields to 1. But a reader of 1 would overlook them, and take an ended session for a live one.
-const CURRENT_FORMAT: u32 = 2;
+const USUAL_FORMAT: u32 = 2;
+/// The newest that this release reads. Only the records that need it have it, so a rollback can read the rest.
+const NEWEST_FORMAT: u32 = 3;
 
 pub(crate) type Attributes = HashMap<String, AttributeValue>;
 
@@ -49,7 +51,7 @@ impl Item {
     pub fn new(key: &Key, body: &impl Serialize) -> Result<Self> {
         let mut attributes = key.attributes();
         attributes.insert(BODY.to_owned(), AttributeValue::S(serde_json::to_string(body)?));
-        Ok(Self(attributes).with_number(FORMAT, CURRENT_FORMAT))
+        Ok(Self(attributes).with_number(FORMAT, USUAL_FORMAT))
     }
 
     pub fn record(record: &dyn AnyRecord) -> Result<Self> {
@@ -64,7 +66,8 @@ impl Item {
     }
 
     fn record_with_body(record: &dyn AnyRecord, body: &Value) -> Result<Self> {
-        Ok(Self::new(&Key::record(record.address()), body)?.with_record_version(record.version()))
+        let item = Self::new(&Key::record(record.address()), body)?.with_record_version(record.version());
+        Ok(if record.needs_format_3() { item.with_number(FORMAT, NEWEST_FORMAT) } else { item })
     }
 
     pub fn unique_key(unique_key: &UniqueKey, holder: Address) -> Result<Self> {
@@ -103,7 +106,7 @@ impl Item {
     pub fn body<T: DeserializeOwned>(&self) -> Result<T> {
         let unreadable = |cause: String| Error::Unreadable { key: self.key(), cause };
         match (self.number::<u32>(FORMAT), self.text(BODY)) {
-            (Some(format), _) if format > CURRENT_FORMAT => {
+            (Some(format), _) if format > NEWEST_FORMAT => {
                 Err(unreadable(format!("its format, {format}, is from a newer release")))
             }
             // serde's own message may quote the item.
@@ -142,10 +145,10 @@ mod tests {
 
     #[test]
     fn an_item_from_a_newer_release_is_refused_rather_than_misread() {
-        let error = item("text").with_number(FORMAT, CURRENT_FORMAT + 1).body::<String>().unwrap_err();
+        let error = item("text").with_number(FORMAT, NEWEST_FORMAT + 1).body::<String>().unwrap_err();
         assert_eq!(
             error.to_string(),
-            "item signingKey#a/public cannot be read: its format, 3, is from a newer release"
+            "item signingKey#a/public cannot be read: its format, 4, is from a newer release"
         );
     }
 

@@ -43,6 +43,7 @@ pub(crate) const NOTIFICATIONS: &str = "own#notification#";
 pub(crate) const INBOX: &str = "own#inbox";
 pub(crate) const PREFERENCES: &str = "own#preferences";
 pub(crate) const DEVICES: &str = "own#devices";
+pub(crate) const AUTHENTICATOR: &str = "own#authenticator";
 pub(crate) const CONVERSATIONS: &str = "own#conversation#";
 /// A conversation's turns and confirmations share a prefix below this one, so that one query reads them.
 pub(crate) const CHATS: &str = "own#chat#";
@@ -100,6 +101,7 @@ impl Key {
             UniqueKey::Follow { follower, following } => {
                 Self::of_user(*follower, format_args!("{FOLLOWS}{following}"))
             }
+            UniqueKey::Block { blocker, blocked } => Self::of_user(*blocker, format_args!("block#{blocked}")),
             UniqueKey::PendingApplication { applicant, role } => {
                 Self::of_user(*applicant, format_args!("application#{role}"))
             }
@@ -237,6 +239,10 @@ impl Key {
         }
     }
 
+    pub(crate) fn security_emails(user: Id<User>, kind: &str) -> Self {
+        Self::of_user(user, format_args!("{OWN}mail#security#{kind}"))
+    }
+
     pub(crate) fn sockets(user: Id<User>) -> Self {
         Self::of_user(user, format_args!("{OWN}sockets"))
     }
@@ -247,6 +253,10 @@ impl Key {
 
     pub(crate) fn socket_owner(socket: &str) -> Self {
         Self::new(format_args!("socket#{}", digest(socket)), "member")
+    }
+
+    pub(crate) fn sign_up_invitation(invitation: &str) -> Self {
+        Self::new(format_args!("signUp#{}", digest(invitation)), "used")
     }
 
     pub(crate) fn device_token(token: &DeviceToken) -> Self {

@@ -4,6 +4,7 @@
 //! This crate knows nothing of HTTP, and does not decide who may do what.
 
 mod audit;
+mod blocks;
 mod bucket;
 mod chat;
 mod commit;
@@ -44,7 +45,7 @@ use aws_sdk_dynamodb::Client;
 pub use bucket::{Bucket, Contents, Listed, Serving};
 pub use chat::Transcript;
 pub use commit::Operation;
-pub use credentials::{ApiKey, Credential, PasswordHash, Session};
+pub use credentials::{ApiKey, Authenticator, Credential, PasswordHash, Session};
 pub use deprecated::*;
 pub use error::{Error, Result};
 pub use guards::OpenRevision;

@@ -2,8 +2,9 @@
 
 use model::{
     entity::User,
-    notice::{DeviceToken, Devices, Inbox, MailCount, MailLimit, Notification, Preferences},
+    notice::{DeviceToken, Devices, Inbox, MailCount, MailLimit, Notification, Preferences, SecurityEvent},
     query::Direction,
+    sliding_window::SlidingWindow,
     value::Id,
 };
 
@@ -50,6 +51,15 @@ impl Store {
     /// The emails and texts to `user` that have lately counted toward one limit.
     pub async fn mail_count(&self, user: Id<User>, limit: MailLimit) -> Result<Versioned<MailCount>> {
         self.versioned(Key::mail_count(user, limit)).await
+    }
+
+    /// When the user was lately emailed about this kind of change to their account.
+    pub async fn security_emails(
+        &self,
+        user: Id<User>,
+        like: &SecurityEvent,
+    ) -> Result<Versioned<SlidingWindow>> {
+        self.versioned(Key::security_emails(user, like.into())).await
     }
 
     /// Who registered a token last. Earlier releases left this in place once they had dropped it.

@@ -10,10 +10,11 @@ use model::{
 use serde::{Deserialize, Serialize};
 
 use crate::{
-    ConditionalWrite, Key, Result, Store, TransactItem, Versioned,
+    Authenticator, ConditionalWrite, Key, Result, Store, TransactItem, Versioned,
     item::Item,
     key::{
-        CONFIRMATIONS, CONVERSATIONS, DEVICES, INBOX, NOTIFICATIONS, OWN, PREFERENCES, SAVED_FILTERS, TURNS,
+        AUTHENTICATOR, CONFIRMATIONS, CONVERSATIONS, DEVICES, INBOX, NOTIFICATIONS, OWN, PREFERENCES,
+        SAVED_FILTERS, TURNS,
     },
 };
 
@@ -28,6 +29,7 @@ pub enum Personal {
     Conversation(Conversation),
     Turn(Turn),
     Confirmation(Confirmation),
+    Authenticator(Authenticator),
 }
 
 impl Personal {
@@ -47,6 +49,7 @@ impl Personal {
             Self::Inbox(inbox) => Item::new(&Key::of_user(user, INBOX), inbox),
             Self::Preferences(preferences) => Item::new(&Key::of_user(user, PREFERENCES), preferences),
             Self::Devices(devices) => Item::new(&Key::of_user(user, DEVICES), devices),
+            Self::Authenticator(own) => Item::new(&Key::of_user(user, AUTHENTICATOR), own),
             Self::Conversation(own) => Item::new(&Key::conversation(user, &own.id), own),
             Self::Turn(own) => Item::new(&Key::in_chat(user, &own.conversation_id, TURNS, own.id), own),
             Self::Confirmation(own) => {
@@ -69,6 +72,7 @@ impl Personal {
             sort if sort.starts_with(NOTIFICATIONS) => Some(item.body().map(Self::Notification)),
             INBOX => Some(item.body().map(Self::Inbox)),
             PREFERENCES => Some(item.body().map(Self::Preferences)),
+            AUTHENTICATOR => Some(item.body().map(Self::Authenticator)),
             DEVICES => Some(item.body().map(Self::Devices)),
             sort if sort.starts_with(CONVERSATIONS) => Some(item.body().map(Self::Conversation)),
             _ if key.is_in_chat(TURNS) => Some(item.body().map(Self::Turn)),
@@ -82,6 +86,10 @@ impl Store {
     /// Oldest first.
     pub async fn saved_filters(&self, user: Id<User>, index: &str) -> Result<Vec<Versioned<SavedFilter>>> {
         self.items_under(Key::saved_filter(user, index, "")).await?.iter().map(Versioned::of).collect()
+    }
+
+    pub async fn personal_things_of(&self, user: Id<User>) -> Result<Vec<Personal>> {
+        self.items_under(Key::of_user(user, OWN)).await?.iter().filter_map(Personal::of).collect()
     }
 
     pub async fn erase_personal_things_of(&self, user: Id<User>) -> Result<()> {

@@ -155,7 +155,7 @@ impl Store {
         self.body(&Key::unique_key(unique_key)).await
     }
 
-    /// The account that has this address, in any spelling of its domain.
+    /// The account that has this address or had it lately, in any spelling of its domain.
     ///
     /// Earlier releases let each spelling have an account of its own, so the spelling that was given goes first.
     pub async fn holder_of_email(&self, email: &Email) -> Result<Option<Id<User>>> {
@@ -164,9 +164,10 @@ impl Store {
         Ok(holders.into_iter().flatten().next())
     }
 
+    /// The account whose present address it is.
     pub async fn get_by_email(&self, email: &Email) -> Result<Option<Record<User>>> {
         match self.holder_of_email(email).await? {
-            Some(id) => self.get(id).await,
+            Some(id) => Ok(self.get(id).await?.filter(|user| user.email.is_same_as(email))),
             None => Ok(None),
         }
     }

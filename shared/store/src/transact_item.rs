@@ -36,6 +36,11 @@ pub enum TransactItem {
     IsFree(UniqueKey),
     /// Leaves an item that says only that it is there, until this time.
     Mark(Key, Timestamp),
+    /// Writes nothing. It is forbidden if there is such a block.
+    IsNotBlocked {
+        blocker: Id<User>,
+        blocked: Id<User>,
+    },
 }
 
 impl TransactItem {
@@ -64,6 +69,9 @@ impl TransactItem {
             Self::Announce(entry) => transaction.put(entry.item()?, Expect::Anything),
             Self::Mark(key, until) => {
                 transaction.put(Item::new(key, &true)?.expiring(*until), Expect::Anything)
+            }
+            &Self::IsNotBlocked { blocker, blocked } => {
+                transaction.check(&Key::unique_key(&UniqueKey::Block { blocker, blocked }), Expect::NoBlock)
             }
             Self::IsFree(key) => transaction.check(&Key::unique_key(key), Expect::FreeUniqueKey(key.clone())),
         }

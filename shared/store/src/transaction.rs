@@ -16,6 +16,7 @@ use aws_sdk_dynamodb::{
     },
 };
 use model::{
+    policy,
     record::{Kind, UniqueKey},
     refusal::Refusal,
 };
@@ -44,6 +45,7 @@ pub(crate) enum Expect {
     Body(Option<String>),
     FreeId(Kind),
     FreeUniqueKey(UniqueKey),
+    NoBlock,
 }
 
 impl Expect {
@@ -53,7 +55,7 @@ impl Expect {
             Self::Present => Some(format!("attribute_exists({PARTITION_KEY})")),
             Self::Version(_) => Some(format!("{VERSION} = :version")),
             Self::Record { .. } | Self::Body(Some(_)) => Some(format!("{BODY} = :body")),
-            Self::Body(None) | Self::FreeId(_) | Self::FreeUniqueKey(_) => {
+            Self::Body(None) | Self::FreeId(_) | Self::FreeUniqueKey(_) | Self::NoBlock => {
                 Some(format!("attribute_not_exists({PARTITION_KEY})"))
             }
         }
@@ -79,6 +81,7 @@ impl Expect {
             Self::Anything | Self::Present | Self::Version(_) | Self::Record { .. } | Self::Body(_) => {
                 Error::Contended
             }
+            Self::NoBlock => policy::block::refusal().into(),
             Self::FreeId(kind) => Refusal::id_in_use(*kind).into(),
             Self::FreeUniqueKey(unique_key) => {
                 unique_key.taken_by(reason.item.clone().and_then(|item| Item(item).body().ok())).into()

@@ -3,7 +3,7 @@
 
 use model::{
     entity::User,
-    record::{Entity, Record},
+    record::{Entity, Record, UniqueKey},
     value::{Id, Timestamp},
 };
 use serde::{Serialize, de::DeserializeOwned};
@@ -77,6 +77,13 @@ impl<T: DeserializeOwned> Versioned<T> {
 
 fn parse<T: DeserializeOwned>(body: &Value) -> serde_json::Result<T> {
     T::deserialize(body)
+}
+
+impl TransactItem {
+    /// Contended if a record has taken the key since it was found free.
+    pub fn still_free(key: &UniqueKey) -> Self {
+        Self::Swap(ConditionalWrite { key: Key::unique_key(key), seen: None, next: None })
+    }
 }
 
 impl ConditionalWrite {

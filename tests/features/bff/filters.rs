@@ -217,7 +217,10 @@ async fn members_find_active_people_by_name_and_learn_nothing_else() {
     assert_eq!(page["items"], json!([member.get(&at("/auth-api/v1/briefuser", &found)).await.ok()]));
     assert_eq!(page["filters"], json!({ "roleId": [{ "value": "filmmaker", "count": 1 }] }));
     let schema = member.get(&format!("{BFF}/user/schema")).await.ok();
-    assert_eq!(column(schema["fields"].as_array().unwrap(), "name"), json!(["fullname", "roleId", "id"]));
+    assert_eq!(
+        column(schema["fields"].as_array().unwrap(), "name"),
+        json!(["fullname", "roleId", "headline", "company", "location", "bio", "links", "id"])
+    );
     member.search("user?sortBy=email", json!({})).await.refused(400, "sortBy");
     member.search("user", json!({ "standing": "suspended" })).await.refused(400, "filters: standing");
     assert_eq!(admin.search("user?q=zoe", json!({})).await.ok()["total"], 2);

@@ -108,6 +108,16 @@ class Person:
         self.go("/").follow("Join").fill("Name", name).fill("Email address", email).fill("Password", PASSWORD)
         return self.press("Create my account").sees("Welcome")
 
+    def verify(self, email):
+        """On the page to which joining leads."""
+        return self.fill("Code", self.code_for(email)).press("Verify")
+
+    def apply(self, role, statement="I have made two shorts."):
+        return self.tick(role).fill("Statement", statement).press("Send my application")
+
+    def code_for(self, email):
+        return self.mail(email, r"(?<![\w=-])\d{6}(?![\w-])")
+
     def log_in(self, email, password=PASSWORD):
         return self.fill("Email address", email).fill("Password", password).press("Log in")
 

@@ -36,7 +36,9 @@ def test_from_an_alert_to_a_funded_deal_and_a_cancelled_top_up(person, server):
     both = [(investor, film), (owner, film)]
     totals_are(both, 50_000, 0, 0)
 
-    owner.follow("My projects").follow("Pipeline").sees("Waiting for you").within(FILM).get_by_role("link", name="Open the deal").click()
+    owner.follow("My projects").follow("Pipeline").sees("Waiting for you").within(FILM).get_by_role(
+        "link", name="Open the deal"
+    ).click()
     owner.unfold("Counter").fill("Amount", "80,000").press("Send the counter-offer").sees("the investor's turn")
     deal = owner.page.url
     totals_are(both, 80_000, 0, 0)

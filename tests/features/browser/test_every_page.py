@@ -15,11 +15,16 @@ def test_every_page_is_accessible_and_fits_a_phone(person, server, model):
     for path in ["/", "/projects", "/projects?q=zzzz", "/login", "/register", "/forgot", "/logout", "/second-factor"]:
         visitor.go(path).audit()
     visitor.go("/confirm/password-reset-by-email").audit().go("/projects").follow("Perihelion").audit()
+    visitor.go("/undo-email-change").audit()
     with visitor.refused_with(404):
         visitor.go("/nowhere").audit()
 
-    wide = person().join(LONG, "wide@example.com").audit().tick("Studio").press("Send my application")
-    admin.go("/admin/approvals").awaits(LONG).press("Approve", beside=LONG)
+    wide = person().join(LONG, "wide@example.com").audit().verify("wide@example.com").audit()
+    wide.fill("Links", f"https://example.com/{LONG}").apply("Studio", LONG).unfold("Amend it").audit().go("/profile")
+    for label in ["Headline", "Company", "Location", "About you"]:
+        wide.fill(label, LONG)
+    wide.press("Save").follow("See my page").audit()
+    admin.go("/admin/approvals").awaits(LONG).audit().press("Approve", beside=LONG)
     wide.go("/my-projects").audit().follow("Submit your first").audit().fill("Budget", "10000000000000")
     for label in ["Title", "Synopsis", "Director", "Other genres", "Description", "Cast"]:
         wide.fill(label, LONG)
@@ -69,6 +74,7 @@ def test_every_page_is_accessible_and_fits_a_phone(person, server, model):
     for path in [
         "/profile",
         "/profile/picture",
+        *(f"/settings/{tab}" for tab in ["sessions", "blocked", "security/email", "security/authenticator"]),
         *(f"/settings/{tab}" for tab in ["security", "notifications", "files", "keys"]),
     ]:
         wide.go(path).audit()

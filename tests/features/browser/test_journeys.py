@@ -16,8 +16,8 @@ def test_the_main_job(person, kind):
     film, director, backer = f"The Last Ferry {tag}", f"Noa {tag}", f"Rui {tag}"
     noa = person(kind=kind).join(director, f"noa.{tag}@example.com")
     rui = person(kind=kind).join(backer, f"rui.{tag}@example.com")
-    noa.tick("Filmmaker").press("Send my application").sees("In review")
-    rui.tick("Investor").press("Send my application")
+    noa.verify(f"noa.{tag}@example.com").apply("Filmmaker").sees("In review")
+    rui.verify(f"rui.{tag}@example.com").apply("Investor")
     admin = person("Admin", kind).follow("Admin").follow("Applications to review")
     for applicant in [director, backer]:
         admin.awaits(applicant).press("Approve", beside=applicant).sees("Approved.")
@@ -66,10 +66,11 @@ def test_a_conversation_goes_on_by_itself_until_a_report_ends_it(person):
     ida.tick("Fraud").press("Send the report").sees("An admin will look")
     # He would be polling as his login ends, and Chromium may log that.
     oz.go("/projects")
-    admin = person("Admin").go("/admin/reports").awaits("Pay me first").unfold("Suspend the author", "Pay me first")
-    admin.fill("Reason", "Asking for fees.").press("Suspend and close", "Pay me first").sees("is suspended")
+    admin = person("Admin").go("/admin/reports").awaits("Pay me first")
+    admin.field("Suspend the author", "Pay me first").check()
+    admin.fill("Reason", "Asking for fees.", "Pay me first").press("Close the report", "Pay me first").sees("is closed")
     admin.follow("Suspensions").sees("Oz Quennell", "Asking for fees.")
-    admin.follow("Audit log").sees("Suspension of Oz Quennell")
+    admin.follow("Audit log").sees("Review report")
     with oz.refused_with(403):
         oz.go("/messages").log_in("oz@example.com").sees("This account is suspended: Asking for fees.")
 
@@ -128,7 +129,7 @@ def test_an_address_is_verified_a_password_reset_and_a_second_factor_asked(perso
     expect(uma.field("Password")).to_have_accessible_description("The email address or the password is wrong.")
     expect(uma.field("Email address")).to_have_value(address)
     uma.log_in(address, "a better one").sees("One more step").audit()
-    uma.fill("Code", uma.mail(address, r"(?<![\w=-])\d{6}(?![\w-])")).press("Continue").sees("Pipeline")
+    uma.fill("Code", uma.code_for(address)).press("Continue").sees("Pipeline")
 
 
 def test_a_form_outlives_the_login_that_it_was_typed_under(person):

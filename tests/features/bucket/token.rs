@@ -37,7 +37,7 @@ async fn it_works_on_no_route_outside_the_bucket() {
         for api in service.apis.iter().filter(|api| api.login == api::LoginNeed::Required) {
             let path = service.path_of(api).replace(['{', '}'], "");
             let status = widget.send(api.method.as_str(), &path, "").await.status;
-            assert_eq!(status == 401, !path.starts_with("/bucket/"), "{path}");
+            assert_eq!(status == 401, !path.starts_with("/bucket/") || path == OWN_DATA, "{path}");
         }
     }
 }

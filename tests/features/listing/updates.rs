@@ -80,7 +80,13 @@ async fn an_update_is_reported_and_an_admin_removes_it_from_the_report() {
         .await
         .says(&["A project update", "Guaranteed returns", "Remove the update"], &[]);
     let report = admin.list(REPORTS).await.remove(0);
-    admin.fill_in("/admin/reports", &[("do", "remove"), ("id", report.id())]).await.led_to();
+    admin
+        .fill_in(
+            "/admin/reports",
+            &[("do", "close"), ("id", report.id()), ("measures", "remove"), ("reason", "Spam.")],
+        )
+        .await
+        .led_to();
 
     assert!(owner.list_in(UPDATES, &film).await.is_empty());
 }

@@ -41,6 +41,7 @@ async fn an_admin_sends_each_template_on_each_channel_and_that_is_audited() {
     let app = TestApp::start().await;
     let (admin, member) = (app.admin().await, app.verified_user("ines@example.com").await);
     member.add_device("phone", "a-token").await.ok();
+    app.new_events().await;
     let before = app.outbox().len();
 
     for (template, says) in [

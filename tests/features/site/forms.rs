@@ -290,9 +290,17 @@ async fn an_admin_runs_users_reports_features_and_agents() {
     let newcomer = app.visitor().log_in("new@example.com", "another one").await;
 
     let message = newcomer.say(&newcomer.thread_with(&owner).await, "Rude").await.ok();
-    for (action, status) in [("dismiss", "ignored"), ("close", "closed"), ("remove", "closed")] {
+    for (action, measure, status) in
+        [("dismiss", "", "ignored"), ("close", "", "closed"), ("close", "remove", "closed")]
+    {
         let report = owner.report("message", &message).await.ok();
-        admin.fill_in("/admin/reports", &[("do", action), ("id", report.id())]).await.led_to();
+        admin
+            .fill_in(
+                "/admin/reports",
+                &[("do", action), ("id", report.id()), ("measures", measure), ("reason", "Rude.")],
+            )
+            .await
+            .led_to();
         assert_eq!(admin.get(&at(REPORTS, &report)).await.ok()["reviewStatus"], status);
     }
     assert!(!owner.visit(&format!("/messages/{}", message.text("threadId"))).await.text.contains("Rude"));

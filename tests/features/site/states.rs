@@ -250,7 +250,10 @@ async fn a_second_report_is_not_called_sent_and_an_author_who_is_suspended_alrea
     admin.suspend(&author).await.ok();
     let report = admin.list(REPORTS).await.remove(0);
     admin
-        .fill_in("/admin/reports", &[("do", "suspend"), ("id", report.id()), ("reason", "Spam.")])
+        .fill_in(
+            "/admin/reports",
+            &[("do", "close"), ("measures", "suspend"), ("id", report.id()), ("reason", "Spam.")],
+        )
         .await
         .led_to();
     assert_eq!(admin.list(REPORTS).await[0]["reviewStatus"], "closed");

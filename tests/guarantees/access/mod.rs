@@ -9,6 +9,7 @@ mod scene;
 mod table;
 mod through_grpc;
 mod through_tools;
+mod trust;
 
 use std::collections::BTreeSet;
 
@@ -32,6 +33,7 @@ fn all_rows() -> Vec<(String, &'static str, &'static str)> {
         data_room::rows(data_room::ROUTES),
         data_room::rows(listing::ROUTES),
         data_room::rows(deals::ROUTES),
+        data_room::rows(trust::ROUTES),
     ]
     .concat()
 }
@@ -42,6 +44,7 @@ fn all_pages() -> Vec<(String, &'static str, &'static str)> {
         data_room::rows(data_room::PAGES),
         data_room::rows(listing::PAGES),
         data_room::rows(deals::PAGES),
+        data_room::rows(trust::PAGES),
     ]
     .concat()
 }

@@ -74,9 +74,10 @@ const TABLE: &[(&str, &str, &str)] = &[
 const OPEN: &str = "/ /projects /register /logout /forgot /confirm/<=email-verification> /assets/<=0>/<=site.css> /robots.txt /sitemap.xml";
 const FOR_MEMBERS: &str = "/feed /my-projects /pipeline /mandates /people /people/<owner> /find/<=people> /messages /messages/new \
     /notifications /counts /assistant /profile /profile/picture /apply /settings/security /settings/keys \
-    /settings/notifications /settings/files";
+    /settings/notifications /settings/files /settings/blocked /settings/sessions /settings/security/email /settings/security/authenticator";
 /// An empty form, which is a 400 to whoever gets past the door.
-const MEMBERS_FORMS: &str = "/assistant /profile /profile/picture /apply /settings/security /settings/keys /settings/notifications /settings/files";
+const MEMBERS_FORMS: &str = "/assistant /profile /profile/picture /apply /settings/security /settings/keys /settings/notifications /settings/files \
+    /settings/sessions /settings/security/email /settings/security/authenticator";
 const FOR_ADMINS: &str = "/admin /admin/audit /admin/agents /admin/logs";
 const WITH_ADMINS_FORMS: &str = "/admin/approvals?kind=roles /admin/reports /admin/users /admin/users/<owner> \
     /admin/suspensions /admin/featured /admin/announcements /admin/agents/<=chat> /admin/approvals/revisions?status=rejected /admin/rates";

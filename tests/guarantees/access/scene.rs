@@ -203,6 +203,17 @@ impl<'a> Scene<'a> {
             "place of the grantee" => {
                 owner.invite_to_team(&self.edited_project().await, grantee, "credited").await.ok()
             }
+            "application" => {
+                // They can have only one for a role, and an earlier row may have left it.
+                let answer = owner.apply("studio").await;
+                return answer.json["existingId"]
+                    .as_str()
+                    .map_or_else(|| answer.ok().id().to_owned(), str::to_owned);
+            }
+            "session" => {
+                let other = self.app.session_for(&owner.id).await;
+                return other.get(CURRENT_USER).await.ok().text("sessionId").to_owned();
+            }
             "spare news" => owner.post_update(&self.shared["film"], "A", "granted").await,
             "spare picture" => owner.picture(&self.shared["film"], "still").await,
             "open" => self.project("approved", json!({})).await,

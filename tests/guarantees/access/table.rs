@@ -10,6 +10,7 @@ pub const CALLERS: [&str; 8] =
 pub const RECORDS: &[(&str, &str, &str, &str)] = &[
     ("override", "admin", "/agenthub-api/v1/agentoverride", r#"{"agentName": "<new>"}"#),
     ("mandate", "grantee", "/projectportfolio-api/v1/mandates", r#"{"name": "A", "alerts": "off", "genres": "<new>"}"#),
+    ("block", "owner", "/projectportfolio-api/v1/userblocks", r#"{"blockedUserId": "<stranger>"}"#),
     ("suspension", "admin", "/moderationadmin-api/v1/suspensionrecords", r#"{"userId": "<stranger>", "reason": "A"}"#),
 ];
 

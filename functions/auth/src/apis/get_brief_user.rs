@@ -5,7 +5,7 @@ use serde::Deserialize;
 
 pub fn api() -> Api {
     Api::new(Action::Get, "getBriefUser", "/v1/briefuser/{userId}", handle)
-        .summary("Read a user's name, avatar and role.")
+        .summary("Read a user's name, avatar and role. A member also gets their profile.")
         .event("briefuser-retrived")
         .grpc("GetBriefUser")
 }
@@ -16,6 +16,6 @@ struct Input {
     user_id: Id<User>,
 }
 
-async fn handle(cx: Context, _: Viewer, input: Input) -> Result<BriefUser> {
-    Ok(BriefUser::from(&cx.find(input.user_id).await?.record))
+async fn handle(cx: Context, viewer: Viewer, input: Input) -> Result<BriefUser> {
+    Ok(BriefUser::new(&cx.find(input.user_id).await?.record, viewer))
 }

@@ -1,6 +1,7 @@
 use api::{Action, Api, Context, Login, Result, Rights};
 use model::{
     entity::User,
+    notice::SecurityEvent,
     policy,
     value::{Id, Password},
     view::UserView,
@@ -9,11 +10,11 @@ use schemars::JsonSchema;
 use serde::Deserialize;
 use store::{Session, TransactItem};
 
-use crate::password;
+use crate::{password, security_email};
 
 pub fn api() -> Api {
     Api::new(Action::Update, "updateUserPassword", "/v1/userpassword/{userId}", handle)
-        .summary("Change your own password. Your other sessions end.")
+        .summary("Change your own password. Your other sessions and your push devices end.")
         .event("userpassword-updated")
         .defaulting_to_caller()
         .needs(Rights::HASH_PASSWORDS)
@@ -33,12 +34,16 @@ struct Input {
 async fn handle(cx: Context, login: Login, input: Input) -> Result<UserView> {
     policy::user::must_be_own(login.member(), input.user_id)?;
     login.user.expect_version(input.record_version)?;
-    password::confirm(&cx, &login, "oldPassword", &input.old_password).await?;
+    let ((), mut writes) = tokio::try_join!(
+        password::confirm(&cx, &login, "oldPassword", &input.old_password),
+        security_email::queue(&cx, &login.user, SecurityEvent::PasswordChanged)
+    )?;
     let hash = password::hash(input.new_password).await?;
 
     let mut change = cx.change(login.member());
-    let user = change.update(&login.user, login.user.without_sessions());
+    let user = change.update(&login.user, login.user.after_password_change());
     let this_one_stays = TransactItem::UpdateSession(Session { epoch: user.session_epoch, ..login.session });
-    cx.commit_with(change, &[TransactItem::SetPassword(user.id, hash), this_one_stays]).await?;
+    writes.extend([TransactItem::SetPassword(user.id, hash), this_one_stays]);
+    cx.commit_with(change, &writes).await?;
     Ok(UserView::from(&user))
 }

@@ -1,6 +1,7 @@
 use api::{Action, Api, Context, Login, Result, Rights};
 use model::{
     entity::User,
+    notice::SecurityEvent,
     policy,
     value::{Id, Password},
     view::UserView,
@@ -8,7 +9,7 @@ use model::{
 use schemars::JsonSchema;
 use serde::Deserialize;
 
-use crate::password;
+use crate::{password, security_email};
 
 pub fn api() -> Api {
     Api::new(Action::Update, "updateUserPasswordByAdmin", "/v1/userpasswordbyadmin/{userId}", handle)
@@ -31,10 +32,14 @@ async fn handle(cx: Context, login: Login, input: Input) -> Result<UserView> {
     let user = cx.find(input.user_id).await?.record;
     policy::user::may_manage(login.member(), &user)?;
     user.expect_version(input.record_version)?;
-    let credentials = password::reset_by_admin(cx.store(), &user, input.password).await?;
+    let (credentials, mut writes) = tokio::try_join!(
+        password::reset_by_admin(cx.store(), &user, input.password),
+        security_email::queue(&cx, &user, SecurityEvent::PasswordSetByAdmin)
+    )?;
+    writes.extend(credentials);
 
     let mut change = cx.change(login.member());
     let user = change.update(&user, user.reset_by_admin());
-    cx.commit_with(change, &credentials).await?;
+    cx.commit_with(change, &writes).await?;
     Ok(UserView::from(&user))
 }

@@ -35,7 +35,7 @@ async fn handle(cx: Context, identity: Identity, input: Input) -> Result<UserVie
     user.expect_version(input.record_version)?;
 
     let mut change = cx.change(caller);
-    let user = change.update(&user, user.with_role(input.role_id));
+    let user = change.update(&user, user.given_role(input.role_id, change.at()));
     cx.commit(change).await?;
     Ok(UserView::from(&user))
 }

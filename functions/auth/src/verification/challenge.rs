@@ -118,11 +118,16 @@ impl Challenge<'_> {
 
     /// A code fits one flow, account, address, number and session, and no longer once the password has changed.
     async fn seal(&self, cx: &Context, code: &str) -> Result<String> {
+        // A new address is typed twice, and its case may differ.
+        let address = match self.flow {
+            Flow::ChangeEmail => self.user.email.caseless(),
+            _ => self.user.email.as_str().to_owned(),
+        };
         let bound = json!([
             self.flow,
             self.user.id,
             self.user.session_epoch,
-            self.user.email,
+            address,
             self.mobile(),
             self.session,
             code
@@ -146,13 +151,10 @@ impl Challenge<'_> {
     }
 
     fn link(&self, cx: &Context, code: &str) -> String {
-        let own_site = || format!("{}{}", cx.site().origin, cx.site().base_path);
-        let site = cx.app().settings.frontend_url.clone().unwrap_or_else(own_site);
-        let fields = [("email", self.user.email.as_str()), ("secretCode", code)];
-        format!(
-            "{site}/confirm/{}?{}",
-            self.flow.name(),
-            form_urlencoded::Serializer::new(String::new()).extend_pairs(fields).finish()
+        page_url(
+            cx,
+            &format!("/confirm/{}", self.flow.name()),
+            &[("email", self.user.email.as_str()), ("secretCode", code)],
         )
     }
 
@@ -165,4 +167,11 @@ impl Challenge<'_> {
         }
         Ok(())
     }
+}
+
+/// A page of the front end, for a link in an email.
+pub fn page_url(cx: &Context, path: &str, fields: &[(&str, &str)]) -> String {
+    let own_site = || format!("{}{}", cx.site().origin, cx.site().base_path);
+    let site = cx.app().settings.frontend_url.clone().unwrap_or_else(own_site);
+    format!("{site}{path}?{}", form_urlencoded::Serializer::new(String::new()).extend_pairs(fields).finish())
 }

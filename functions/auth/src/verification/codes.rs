@@ -40,6 +40,9 @@ pub struct Codes {
     /// A provider that answers too late may still deliver, and charge.
     #[serde(default, skip_serializing_if = "BTreeMap::is_empty")]
     failed: BTreeMap<Flow, SlidingWindow>,
+    /// Guesses at an authenticator's code need the password. They count apart, so that a stranger cannot use them up.
+    #[serde(default)]
+    wrong_from_app: SlidingWindow,
 }
 
 /// The latest code of a flow.
@@ -84,6 +87,14 @@ impl Codes {
         let failed = self.failed.entry(flow).or_default();
         *failed = failed.with(SENDS.rate, now);
         true
+    }
+
+    pub fn count_app_guess(&mut self, is_right: bool, now: Timestamp) -> Result<(), Refusal> {
+        WRONG.must_allow_more(&self.wrong_from_app, now)?;
+        if !is_right {
+            self.wrong_from_app = self.wrong_from_app.with(WRONG.rate, now);
+        }
+        Ok(())
     }
 
     /// Uses the code up, or one of its tries. The answer counts only once this has been stored.

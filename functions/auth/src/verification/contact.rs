@@ -3,6 +3,7 @@
 use api::{Anyone, Context, Result, reply::Json};
 use model::{
     entity::User,
+    notice::SecurityEvent,
     policy::Member,
     record::{Record, UniqueKey},
     refusal::{Ground, Refusal},
@@ -15,7 +16,7 @@ use super::{
     challenge::{Challenge, CodeSent},
     flow::Flow,
 };
-use crate::password;
+use crate::{password, security_email};
 
 #[derive(Deserialize, JsonSchema)]
 #[serde(rename_all = "camelCase")]
@@ -97,7 +98,7 @@ pub async fn reset(cx: Context, _: Anyone, input: Reset, flow: Flow) -> Result<J
 
     let mut change = cx.change(Member::from(&user));
     let user = change.update(&user, flow.proved_for(&user).locked_out());
-    cx.commit_with(change, &[used, set, unlock]).await?;
+    security_email::commit(&cx, change, &user, SecurityEvent::PasswordChanged, [used, set, unlock]).await?;
     Ok(verified(flow, user))
 }
 

@@ -13,11 +13,12 @@ pub enum Flow {
     ResetByMobile,
     EmailFactor,
     MobileFactor,
+    ChangeEmail,
 }
 
 impl Flow {
     pub fn is_by_email(self) -> bool {
-        matches!(self, Self::VerifyEmail | Self::ResetByEmail | Self::EmailFactor)
+        matches!(self, Self::VerifyEmail | Self::ResetByEmail | Self::EmailFactor | Self::ChangeEmail)
     }
 
     /// Whatever a code is for, it also shows that its address or number is the user's.
@@ -40,6 +41,7 @@ impl Flow {
             Self::VerifyMobile => "verify your number",
             Self::ResetByEmail | Self::ResetByMobile => "reset your password",
             Self::EmailFactor | Self::MobileFactor => "finish logging in",
+            Self::ChangeEmail => "move your account to this address",
         }
     }
 
@@ -52,10 +54,11 @@ impl Flow {
             Self::ResetByMobile => "password-reset-by-mobile",
             Self::EmailFactor => "email-2FA",
             Self::MobileFactor => "mobile-2FA",
+            Self::ChangeEmail => "email-change",
         }
     }
 
-    /// A second factor has none, since it belongs to the session that is waiting for it.
+    /// The others have none, since they are completed in the session that began them.
     pub fn has_link(self) -> bool {
         matches!(self, Self::VerifyEmail | Self::ResetByEmail)
     }

@@ -1,13 +1,17 @@
-//! The six flows that prove an address or a number with a code: to verify it, to reset a
-//! password, and as a second factor.
+//! The flows that prove something with a code: to verify an address or a number, to reset a password, to change the
+//! address, and as a second factor.
 
+mod authenticator;
 mod challenge;
 mod codes;
 mod contact;
+mod email_change;
 mod flow;
 mod second_factor;
+mod totp;
 
 use api::{Api, Method, Rights};
+pub use challenge::page_url;
 use flow::Flow;
 
 /// The start and the completion of one flow. A macro, since a handler cannot capture its flow.
@@ -91,5 +95,7 @@ pub fn routes() -> impl Iterator<Item = Api> {
     ]
     .into_iter()
     .flatten()
+    .chain(email_change::routes())
+    .chain(authenticator::routes())
     .map(|api| api.needs(Rights::SEND_CODES | Rights::HASH_PASSWORDS | Rights::SIGN_TOKENS))
 }

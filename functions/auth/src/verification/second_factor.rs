@@ -50,6 +50,7 @@ pub async fn complete(
     let used = challenge(&login, flow, &Start { user_id, session_id })?.complete(&cx, &secret_code).await?;
 
     *owed(&mut login.session.owes, flow) = false;
+    login.session.has_given_factor = true;
     let mut change = cx.change(login.member());
     login.user = change.update(&login.user, flow.proved_for(&login.user).logged_in(login.session.owes));
     cx.commit_with(change, &[used, TransactItem::UpdateSession(login.session.clone())]).await?;

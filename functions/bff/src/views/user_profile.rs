@@ -1,11 +1,11 @@
 use api::{Api, Context, Method, Result, reply::Json};
 use discovery::row::One;
 use model::{
-    entity::{Follow, Project, User},
+    entity::{Block, Follow, Project, TeamMember, User},
     policy::Member,
     query::Query,
     record::UniqueKey,
-    view::{FollowView, Joined},
+    view::{BlockView, FollowView, Joined},
 };
 use schemars::JsonSchema;
 use serde::Serialize;
@@ -15,7 +15,7 @@ use super::{Excerpt, Input, excerpt, own};
 
 pub fn api() -> Api {
     Api::system(Method::GET, "userProfileView", "/userProfileView/{id}", handle).summary(
-        "A person with their followers, your following of them, and their projects that you may see.",
+        "A person with their followers, your following or block of them, their projects that you may see, and their confirmed credits.",
     )
 }
 
@@ -28,6 +28,11 @@ pub struct UserProfile {
     following_count: usize,
     my_follow: Option<FollowView>,
     film_projects: Excerpt<Project>,
+    my_block: Option<BlockView>,
+    /// Those that they have confirmed, on public films.
+    credits: Vec<Joined<TeamMember>>,
+    /// How many films have recorded money from them. Null unless they choose to show it.
+    funded_deal_count: Option<usize>,
 }
 
 pub async fn handle(
@@ -36,12 +41,32 @@ pub async fn handle(
     Input { id }: Input<User>,
 ) -> Result<Json<One<UserProfile>>> {
     let (user, scoped_search) = try_join!(cx.show(id), cx.scoped_search())?;
-    let (follower_count, following_count, my_follow, film_projects) = try_join!(
+    let (
+        follower_count,
+        following_count,
+        my_follow,
+        film_projects,
+        my_block,
+        (credits, related),
+        funded_deal_count,
+    ) = try_join!(
         scoped_search.count::<Follow>(Query::is(Follow::FOLLOWING_USER_ID, id).into()),
         scoped_search.count::<Follow>(Query::is(Follow::FOLLOWER_USER_ID, id).into()),
         own::<Follow>(&cx, caller, UniqueKey::Follow { follower: caller.id, following: id }),
         excerpt(&scoped_search, Query::is(Project::OWNER_USER_ID, id)),
+        own::<Block>(&cx, caller, UniqueKey::Block { blocker: caller.id, blocked: id }),
+        Box::pin(cx.app().public_credits(id)),
+        Box::pin(cx.app().funded_deals(id)),
     )?;
     let my_follow = my_follow.as_ref().map(FollowView::from);
-    Ok(One::found(UserProfile { user, follower_count, following_count, my_follow, film_projects }))
+    Ok(One::found(UserProfile {
+        user,
+        follower_count,
+        following_count,
+        my_follow,
+        film_projects,
+        my_block: my_block.as_ref().map(BlockView::from),
+        credits: credits.iter().map(|credit| cx.joined(credit, &related)).collect(),
+        funded_deal_count,
+    }))
 }

@@ -8,6 +8,8 @@ use model::{
 use schemars::JsonSchema;
 use serde::Deserialize;
 
+use crate::people;
+
 pub fn api() -> Api {
     Api::new(Action::Create, "createMessage", "/v1/messages", handle)
         .summary("Send a message in a thread that you are in.")
@@ -36,6 +38,6 @@ async fn handle(cx: Context, caller: Member, input: Input) -> Result<MessageView
         next = next.read_by(caller.id, &message, &[]);
     }
     let thread = change.update(&thread, next);
-    cx.commit(change).await?;
+    cx.commit_with(change, &people::unless_blocked(caller, &thread)).await?;
     Ok(MessageView::new(&message, Some(&thread), Some(caller)))
 }

@@ -45,7 +45,7 @@ async fn handle(cx: Context, caller: Member, input: Input) -> Result<Joined<Thre
     }
 
     let project = OptionFuture::from(input.related_project_id.map(|id| cx.find(id)));
-    let (related, project) = join(people::newcomers(&cx, thread.people()), project).await;
+    let (related, project) = join(people::newcomers(&cx, caller, &thread, thread.people()), project).await;
     let mut related = related?;
     if let Some(Found { record: project, related: around }) = project.transpose()? {
         thread.project = Some(RelatedProject::from(&project));

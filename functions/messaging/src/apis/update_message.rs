@@ -10,6 +10,8 @@ use model::{
 use schemars::JsonSchema;
 use serde::Deserialize;
 
+use crate::people;
+
 pub fn api() -> Api {
     Api::new(Action::Update, "updateMessage", "/v1/messages/{messageId}", handle)
         .summary("Edit your message within 15 minutes, or mark any as read. An admin also moderates.")
@@ -86,12 +88,14 @@ async fn handle(cx: Context, caller: Member, input: Input) -> Result<MessageView
     let mut change = cx.change(caller);
     policy::message::may_change_to(caller, &message, &edited, change.at())?;
 
+    let checks =
+        if edited.content == message.content { Vec::new() } else { people::unless_blocked(caller, &thread) };
     let message = change.update(&message, edited);
     if marks_read {
         let after = message.sent_at.next()..=thread.last_message_at;
         let later = cx.store().places(thread.id, after, Direction::Ascending, thread.message_count).await?;
         thread = change.update(&thread, thread.read_by(caller.id, &message, &later));
     }
-    cx.commit(change).await?;
+    cx.commit_with(change, &checks).await?;
     Ok(MessageView::new(&message, Some(&thread), Some(caller)))
 }

@@ -104,13 +104,16 @@ async fn edit(cx: &Context, caller: Member, thread: &Record<Thread>, input: Inpu
         return Ok(edited.left_by(caller.id));
     }
     let edited = edited.with_people(&listed)?;
-    people::newcomers(cx, &people - &thread.people()).await?;
+    people::newcomers(cx, caller, &edited, &people - &thread.people()).await?;
     Ok(edited)
 }
 
 async fn save(cx: &Context, caller: Member, thread: &Record<Thread>, edited: Thread) -> Result<ThreadView> {
     let mut change = cx.change(caller);
+    let is_seen_by_both = (&edited.subject, edited.project, edited.thread_status)
+        != (&thread.subject, thread.project, thread.thread_status);
+    let checks = if is_seen_by_both { people::unless_blocked(caller, thread) } else { Vec::new() };
     let thread = change.update(thread, edited);
-    cx.commit(change).await?;
+    cx.commit_with(change, &checks).await?;
     Ok(Thread::view(&thread, Some(caller), &Related::default()))
 }

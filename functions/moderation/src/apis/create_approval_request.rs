@@ -1,6 +1,6 @@
-use api::{Action, Api, Context, Found, Result};
+use api::{Action, Api, Both, Context, Found, Result};
 use model::{
-    entity::{ApprovalRequest, Project, TargetType},
+    entity::{Application, ApprovalRequest, Project, TargetType},
     policy::{self, Member, ProjectAccess, ProjectAction},
     review::Submission,
     value::Id,
@@ -8,6 +8,8 @@ use model::{
 };
 use schemars::JsonSchema;
 use serde::Deserialize;
+
+use crate::application::ApplicationChanges;
 
 pub fn api() -> Api {
     Api::new(Action::Create, "createApprovalRequest", "/v1/approvalrequests", handle)
@@ -28,7 +30,11 @@ struct Input {
     target_id: Id<()>,
 }
 
-async fn handle(cx: Context, caller: Member, input: Input) -> Result<ApprovalRequestView> {
+async fn handle(
+    cx: Context,
+    caller: Member,
+    Both(input, changes): Both<Input, ApplicationChanges>,
+) -> Result<ApprovalRequestView> {
     let target = input.target_id.uuid();
     let mut change = cx.change(caller);
     let request = if input.target_type == TargetType::Project {
@@ -38,10 +44,9 @@ async fn handle(cx: Context, caller: Member, input: Input) -> Result<ApprovalReq
         Submission { project, request }.resubmit(&mut change)?.request
     } else {
         policy::approval::may_apply(caller, Id::from_uuid(target))?;
-        change.create(
-            input.approval_request_id,
-            ApprovalRequest::opened(input.target_type, target, caller.id, change.at()),
-        )
+        let application = changes.applied_to(&cx, &Application::default(), caller.id).await?.checked()?;
+        let request = ApprovalRequest::opened(input.target_type, target, caller.id, change.at());
+        change.create(input.approval_request_id, ApprovalRequest { application, ..request })
     };
     cx.commit(change).await?;
     Ok(ApprovalRequestView::from(&request))

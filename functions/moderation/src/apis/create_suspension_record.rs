@@ -2,7 +2,7 @@ use api::{Action, Api, Context, Result};
 use model::{
     entity::{Suspension, User},
     policy::{self, Member},
-    value::{Id, Note},
+    value::{Id, Note, Timestamp},
     view::SuspensionView,
 };
 use schemars::JsonSchema;
@@ -24,6 +24,8 @@ struct Input {
     /// The user is shown it when they try to log in.
     #[schemars(example = &"Sent the same pitch to forty investors.")]
     reason: Note,
+    /// When it is lifted by itself. Without it, an admin must lift it.
+    suspended_until: Option<Timestamp>,
 }
 
 async fn handle(cx: Context, caller: Member, input: Input) -> Result<SuspensionView> {
@@ -32,7 +34,8 @@ async fn handle(cx: Context, caller: Member, input: Input) -> Result<SuspensionV
 
     let mut change = cx.change(caller);
     let suspension =
-        change.create(input.suspension_record_id, Suspension::imposed(user.id, input.reason, caller.id));
+        Suspension::imposed(user.id, input.reason, caller.id).until(input.suspended_until, change.at())?;
+    let suspension = change.create(input.suspension_record_id, suspension);
     change.update(&user, user.suspended(suspension.id)?);
     cx.commit(change).await?;
     Ok(SuspensionView::from(&suspension))

@@ -31,8 +31,7 @@ async fn handle(cx: Context, caller: Member, input: Input) -> Result<SuspensionV
     suspension.expect_version(input.record_version)?;
 
     let mut change = cx.change(caller);
-    let suspension = change.update(&suspension, suspension.lifted()?);
-    change.update(user, user.reinstated());
+    let suspension = Suspension::lift(&mut change, &suspension, user)?;
     cx.commit(change).await?;
     Ok(SuspensionView::from(&suspension))
 }

@@ -9,6 +9,7 @@ const FILTERS: &[Filter] = &[
     Filter::choice::<TargetType>(ApprovalRequest::TARGET_TYPE),
     Filter::id(ApprovalRequest::TARGET_ID),
     Filter::choice::<ReviewStatus>(ApprovalRequest::STATUS),
+    Filter::boolean(ApprovalRequest::NEEDS_ANSWER),
 ];
 
 pub fn api() -> Api {

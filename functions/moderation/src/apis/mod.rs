@@ -4,6 +4,7 @@ mod create_approval_request;
 mod create_audit_log;
 mod create_report_log;
 mod create_suspension_record;
+mod delete_approval_request;
 mod get_approval_request;
 mod get_audit_log;
 mod get_report_log;
@@ -13,8 +14,10 @@ mod list_approval_requests;
 mod list_audit_logs;
 mod list_report_logs;
 mod list_suspension_records;
+mod question_approval_request;
 mod review_approval_request;
 mod review_report_log;
+mod update_approval_request;
 
 pub fn all() -> Vec<api::Api> {
     vec![
@@ -33,5 +36,8 @@ pub fn all() -> Vec<api::Api> {
         create_audit_log::api(),
         get_audit_log::api(),
         list_audit_logs::api(),
+        update_approval_request::api(),
+        delete_approval_request::api(),
+        question_approval_request::api(),
     ]
 }

@@ -61,8 +61,14 @@ async fn register(cx: Context, caller: Identity, Wrapped(new): Wrapped<New>) -> 
     let (store, user) = (cx.store(), caller.user());
     let token = DeviceToken::try_from(new.notification_token.as_str().trim().to_owned());
     let token = token.map_err(|cause| Refusal::invalid("notificationToken", cause))?;
-    let device =
-        Device { id: new.device_id, token, os: new.os, registered_at: cx.now(), epoch: user.key_epoch };
+    let device = Device {
+        id: new.device_id,
+        token,
+        os: new.os,
+        registered_at: cx.now(),
+        epoch: user.key_epoch,
+        password_epoch: user.password_epoch,
+    };
 
     let (holder, own) = tokio::try_join!(store.holder_of(&device.token), store.devices(user.id))?;
     let mut writes = own.replace(&own.value.with(device.clone()))?;

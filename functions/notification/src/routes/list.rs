@@ -135,6 +135,11 @@ fn ids(about: &NotificationPayload) -> Value {
         NotificationPayload::Revision { revision, project, decision, .. } => {
             json!({ "projectRevisionId": revision, "projectId": project.id, "status": decision })
         }
+        NotificationPayload::Question { request, .. } => json!({ "approvalRequestId": request }),
+        NotificationPayload::ReportHandled { report, outcome, .. } => {
+            json!({ "reportLogId": report, "status": outcome })
+        }
+        NotificationPayload::Moderated(_) | NotificationPayload::Security(_) => Value::Null,
         NotificationPayload::Team { member, project, status, .. } => {
             json!({ "projectMemberId": member, "projectId": project.id, "status": status })
         }

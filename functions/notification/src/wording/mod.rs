@@ -2,6 +2,7 @@
 //!
 //! A name or a title that the reader may not see is left out, and no message is ever quoted.
 
+mod account;
 mod data_room;
 mod deals;
 mod listing;
@@ -12,8 +13,8 @@ use api::{App, Result};
 pub use data_room::invitation;
 use model::{
     entity::{
-        AuditEntry, Decision, GrantStatus, Offer, ProjectDocument, RelatedProject, SuspensionStatus,
-        TargetType, Thread, User,
+        AuditEntry, Decision, GrantStatus, Offer, ProjectDocument, RelatedProject, Suspension, TargetType,
+        Thread, User,
     },
     notice::{Direct, NotificationPayload, Template, Topic},
     policy::{self, Member, ProjectAccess, ProjectAction, ProjectReference},
@@ -60,6 +61,7 @@ pub struct Sources {
     announcements: Vec<Record<AuditEntry>>,
     documents: Vec<Record<ProjectDocument>>,
     offers: Vec<Record<Offer>>,
+    suspensions: Vec<Record<Suspension>>,
 }
 
 impl Sources {
@@ -76,13 +78,18 @@ impl Sources {
         let references = all.iter().map(|about| about.references()).collect();
         let documents = Vec::from_iter(all.iter().filter_map(|about| about.document()));
         let offers = Vec::from_iter(all.iter().filter_map(|about| about.offer()));
-        let (related, announcements, documents, offers) = try_join!(
+        let suspensions = Vec::from_iter(all.iter().filter_map(|about| match about {
+            NotificationPayload::Suspension { suspension, .. } => Some(*suspension),
+            _ => None,
+        }));
+        let (related, announcements, documents, offers, suspensions) = try_join!(
             app.store.related_for(references, Some(reader), app.clock.now()),
             app.store.get_many(&entries),
             app.store.get_many(&documents),
-            app.store.get_many(&offers)
+            app.store.get_many(&offers),
+            app.store.get_many(&suspensions)
         )?;
-        Ok(Self { related, announcements, documents, offers })
+        Ok(Self { related, announcements, documents, offers, suspensions })
     }
 
     pub fn wording(&self, reader: Member, about: &NotificationPayload) -> Wording {
@@ -130,9 +137,20 @@ impl Sources {
             }
             NotificationPayload::Featured { project } => words.featured(project),
             NotificationPayload::Message { thread, sender, .. } => words.message(*thread, *sender),
-            NotificationPayload::Suspension { status, reason, .. } => {
-                suspension(*status).quoting(reason.as_ref())
+            NotificationPayload::Suspension { suspension, status, reason } => {
+                let end = self
+                    .suspensions
+                    .iter()
+                    .find(|own| own.id == *suspension)
+                    .and_then(|own| own.suspended_until);
+                account::suspension(*status, end).quoting(reason.as_ref())
             }
+            NotificationPayload::Question { question, .. } => account::question().quoting(Some(question)),
+            NotificationPayload::ReportHandled { outcome, action, .. } => {
+                account::report_handled(*outcome).quoting(action.as_ref())
+            }
+            NotificationPayload::Moderated(own) => account::moderated(own),
+            NotificationPayload::Security(event) => account::security(event),
             NotificationPayload::Announcement { entry } => {
                 let entry = self.announcements.iter().find(|own| own.id == *entry);
                 announcement(entry.and_then(|entry| entry.details.as_deref()).unwrap_or_default())
@@ -278,22 +296,6 @@ fn role_review(role: TargetType, decision: Decision) -> Wording {
         body,
     )
     .linking("Open your profile", "/profile")
-}
-
-fn suspension(status: SuspensionStatus) -> Wording {
-    const TEMPLATE: &str = "userSuspensionStatusChanged";
-
-    match status {
-        SuspensionStatus::Active => Wording::new(
-            TEMPLATE,
-            "Your account is suspended",
-            "You cannot log in until an admin lifts the suspension.",
-        ),
-        SuspensionStatus::Lifted => {
-            Wording::new(TEMPLATE, "Your suspension is lifted", "You can log in again.")
-                .linking("Log in", "/login")
-        }
-    }
 }
 
 /// A first line that is short enough is the title.

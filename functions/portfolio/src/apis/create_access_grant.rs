@@ -11,6 +11,7 @@ use model::{
 };
 use schemars::JsonSchema;
 use serde::Deserialize;
+use store::TransactItem;
 
 pub fn api() -> Api {
     Api::new(Action::Create, "createAccessGrant", "/v1/accessgrants", handle)
@@ -57,6 +58,10 @@ async fn handle(cx: Context, caller: Member, input: Input) -> Result<GrantView> 
     let grant = grant.moved_to(status, caller.id, change.at())?.ending_at(expires_at, change.at())?;
     let grant = deal::with_seen_title(&change, None, grant, &project);
     let grant = change.create(input.access_grant_id, grant);
-    cx.commit(change).await?;
+    cx.commit_with(
+        change,
+        &TransactItem::unless_blocked(caller.id, policy::block::guards_grant(caller, None, &grant)),
+    )
+    .await?;
     Ok(cx.view(&grant, &related.with_project(project)))
 }

@@ -1,7 +1,7 @@
 use api::{Action, Api, Context, Found, Result};
 use model::{
     entity::{Invitation, Project},
-    notice::{Channel, Task, Topic, Work},
+    notice::{Topic, Work},
     policy::{self, Member},
     refusal::{Ground, Refusal},
     sliding_window::Rate,
@@ -10,7 +10,6 @@ use model::{
 };
 use schemars::JsonSchema;
 use serde::Deserialize;
-use serde_json::json;
 use store::TransactItem;
 
 pub fn api() -> Api {
@@ -41,10 +40,13 @@ async fn handle(cx: Context, caller: Member, input: Input) -> Result<InvitationV
     )?;
 
     let invitation = change.create(input.access_invitation_id, invitation);
-    let task = Task::new(Id::generate(), Work::Invite { invitation: invitation.id }, change.at());
-    let named = json!({ "id": invitation.id, "userId": caller.id, "kind": Topic::Access, "taskId": task.id, "dueAt": task.due_at });
-    let sending = cx.announcement(Channel::Email.topic(), caller.id, "notification", named);
-    cx.commit_with(change, &[of_all, of_address, TransactItem::queue(&task)?, sending]).await?;
+    let [task, sending] = cx.email_task(
+        Work::Invite { invitation: invitation.id },
+        caller.id,
+        invitation.id.uuid(),
+        Topic::Access,
+    )?;
+    cx.commit_with(change, &[of_all, of_address, task, sending]).await?;
     Ok(cx.view(&invitation, &related))
 }
 

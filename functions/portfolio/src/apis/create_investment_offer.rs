@@ -56,6 +56,7 @@ async fn handle(cx: Context, caller: Member, input: Input) -> Result<OfferView> 
 
     change.relies_on(&project);
     let offer = change.create(input.investment_offer_id, offer);
-    cx.commit_with(change, &[TransactItem::offer_made(project.id, cx.now())]).await?;
+    let not_blocked = TransactItem::IsNotBlocked { blocker: project.owner_user_id, blocked: caller.id };
+    cx.commit_with(change, &[TransactItem::offer_made(project.id, cx.now()), not_blocked]).await?;
     Ok(cx.view(&offer, &related.with_project(project)))
 }

@@ -1,7 +1,7 @@
 use api::{Action, Api, Context, Found, Result};
 use model::{
     entity::{Project, TeamMember, TeamRole, User},
-    policy::{Member, ProjectAccess, ProjectAction},
+    policy::{self, Member, ProjectAccess, ProjectAction},
     refusal::Refusal,
     related::References,
     value::{Id, Name},
@@ -9,6 +9,7 @@ use model::{
 };
 use schemars::JsonSchema;
 use serde::Deserialize;
+use store::TransactItem;
 
 pub fn api() -> Api {
     Api::new(Action::Create, "createProjectMember", "/v1/projectmembers", handle)
@@ -46,6 +47,11 @@ async fn handle(cx: Context, caller: Member, input: Input) -> Result<TeamMemberV
         input.project_member_id,
         TeamMember::invited(&project, input.user_id, input.role, input.credit)?,
     );
-    cx.commit_with(change, &[guard]).await?;
+    let mut guards = TransactItem::unless_blocked(
+        caller.id,
+        policy::block::guards_invitation(caller, project.owner_user_id, input.user_id),
+    );
+    guards.push(guard);
+    cx.commit_with(change, &guards).await?;
     Ok(cx.view(&member, &related))
 }

@@ -7,6 +7,7 @@ use model::{
 };
 use schemars::JsonSchema;
 use serde::Deserialize;
+use store::TransactItem;
 
 pub fn api() -> Api {
     Api::new(Action::Create, "followUser", "/v1/followuser", handle)
@@ -26,6 +27,6 @@ async fn handle(cx: Context, caller: Member, input: Input) -> Result<FollowView>
 
     let mut change = cx.change(caller);
     let follow = change.create(input.user_follow_id, Follow::new(caller.id, followed.id)?);
-    cx.commit(change).await?;
+    cx.commit_with(change, &TransactItem::unless_blocked(caller.id, Some(followed.id))).await?;
     Ok(FollowView::from(&follow))
 }

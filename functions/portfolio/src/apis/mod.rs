@@ -17,6 +17,7 @@ mod create_project_member;
 mod create_project_picture;
 mod create_project_revision;
 mod create_project_update;
+mod create_user_block;
 mod delete_access_invitation;
 mod delete_bookmark;
 mod delete_mandate;
@@ -26,6 +27,7 @@ mod delete_project_member;
 mod delete_project_picture;
 mod delete_project_revision;
 mod delete_project_update;
+mod delete_user_block;
 mod follow_user;
 mod get_access_grant;
 mod get_access_invitation;
@@ -57,6 +59,7 @@ mod list_project_members;
 mod list_project_pictures;
 mod list_project_revisions;
 mod list_project_updates;
+mod list_user_blocks;
 mod list_user_follows;
 mod redeem_access_invitation;
 mod respond_to_investment_offer;
@@ -149,5 +152,8 @@ pub fn all() -> Vec<api::Api> {
         list_mandates::api(),
         list_mandate_matches::api(),
         list_matching_investors::api(),
+        create_user_block::api(),
+        delete_user_block::api(),
+        list_user_blocks::api(),
     ]
 }

@@ -10,6 +10,7 @@ use model::{
 };
 use schemars::JsonSchema;
 use serde::Deserialize;
+use store::TransactItem;
 
 pub fn api() -> Api {
     Api::new(Action::Update, "redeemAccessInvitation", "/v1/redeemaccessinvitation/{accessInvitationId}", handle)
@@ -52,6 +53,6 @@ async fn handle(cx: Context, caller: Identity, input: Input) -> Result<Invitatio
         Some(grant) => change.update(&grant, granted),
         None => change.create(None, granted),
     };
-    cx.commit(change).await?;
+    cx.commit_with(change, &TransactItem::unless_blocked(user.id, Some(project.owner_user_id))).await?;
     Ok(cx.view(&redeemed, &related))
 }

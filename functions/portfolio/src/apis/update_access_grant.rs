@@ -8,6 +8,7 @@ use model::{
 };
 use schemars::JsonSchema;
 use serde::Deserialize;
+use store::TransactItem;
 
 pub fn api() -> Api {
     Api::new(Action::Update, "updateAccessGrant", "/v1/accessgrants/{accessGrantId}", handle)
@@ -59,6 +60,10 @@ async fn handle(cx: Context, caller: Member, input: Input) -> Result<GrantView> 
         return Ok(cx.view(&grant, &related));
     }
     let moved = deal::with_seen_title(&change, Some(&stored), moved, related.project(stored.project_id)?);
+    let checks = TransactItem::unless_blocked(
+        caller.id,
+        policy::block::guards_grant(caller, Some(grant.status), &moved),
+    );
     let grant = change.update(&stored, moved);
     if deal::ends_access(&stored, &grant) {
         let offers = cx.store().standing_offers(grant.grantee_user_id, grant.project_id).await?;
@@ -66,6 +71,6 @@ async fn handle(cx: Context, caller: Member, input: Input) -> Result<GrantView> 
         // The answer must not rest on the grant that has just ended.
         related.granted.retain(|_| caller.id != grant.grantee_user_id);
     }
-    cx.commit(change).await?;
+    cx.commit_with(change, &checks).await?;
     Ok(cx.view(&grant, &related))
 }

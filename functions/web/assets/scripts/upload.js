@@ -40,6 +40,26 @@ export function put(url, file, progress) {
 }
 
 /**
+ * Puts a file in one of the member's buckets, and returns its id.
+ * @param {File} file
+ * @param {FormDataEntryValue | null} bucketId
+ * @param {DOMStringMap} routes The paths `presign` and `confirm`.
+ * @param {HTMLProgressElement} progress
+ * @returns {Promise<string>}
+ */
+export async function keep(file, bucketId, { presign = "", confirm = "" }, progress) {
+  progress.value = 0;
+  const announced = { bucketId, fileName: file.name, fileSize: file.size, mimeType: file.type };
+  // An earlier try at the same file still holds its room in the quota, unless this one takes its place.
+  const key = `upload ${file.size} ${file.lastModified}`;
+  const { data } = await call("POST", presign, { ...announced, uploadId: sessionStorage.getItem(key) });
+  const { uploadId, uploadUrl } = data;
+  sessionStorage.setItem(key, uploadId);
+  await put(uploadUrl, file, progress);
+  return (await call("POST", confirm, { uploadId })).data[0].fileId;
+}
+
+/**
  * Has the browser ask before the page is left, while `work` lasts.
  * @param {Promise<void>} work
  */

@@ -23,7 +23,11 @@ impl Endpoint for ListPermissions {
 }
 
 #[derive(Serialize, JsonSchema)]
+#[serde(rename_all = "camelCase")]
 pub struct Register<'a> {
+    pub accepts_terms: bool,
+    pub terms_version: Option<&'a str>,
+    pub invitation: Option<&'a str>,
     pub fullname: &'a str,
     pub email: &'a str,
     pub password: &'a str,
@@ -140,8 +144,14 @@ impl Endpoint for UpdateProfile<'_> {
 #[derive(Serialize, JsonSchema)]
 #[serde(untagged, rename_all_fields = "camelCase")]
 pub enum ProfileChange<'a> {
-    Name {
+    About {
         fullname: &'a str,
+        headline: Option<&'a str>,
+        company: Option<&'a str>,
+        location: Option<&'a str>,
+        bio: Option<&'a str>,
+        links: Vec<String>,
+        shows_funded_deals: bool,
     },
     Picture {
         avatar: Option<&'a str>,
@@ -323,6 +333,16 @@ impl Endpoint for DeleteUser {
     type Answer = Ignored;
 }
 
+#[derive(Serialize, JsonSchema)]
+pub struct InviteToSignUp<'a> {
+    pub email: &'a str,
+}
+
+impl Endpoint for InviteToSignUp<'_> {
+    const ROUTE: Route = Route::post("/auth-api/signupinvitations");
+    type Answer = Ignored;
+}
+
 #[cfg(test)]
 pub(super) fn check(contract: &mut super::contract::Contract) {
     contract.endpoint::<GetCurrentUser>();
@@ -333,7 +353,7 @@ pub(super) fn check(contract: &mut super::contract::Contract) {
     contract.endpoint::<StartSecondFactor>();
     contract.endpoint::<CompleteSecondFactor>().filled_from(&["entry/second_factor.html"]);
     contract.endpoint::<StartVerification>();
-    contract.endpoint::<CompleteVerification>().filled_from(&["entry/confirm.html"]);
+    contract.endpoint::<CompleteVerification>().filled_from(&["account/apply.html", "entry/confirm.html"]);
     contract.endpoint::<StartPasswordReset>().filled_from(&["entry/forgot.html"]);
     contract.endpoint::<CompletePasswordReset>().filled_from(&["entry/confirm.html"]);
     contract.endpoint::<UpdateProfile>().filled_from(&["account/profile.html", "account/security.html"]);
@@ -349,6 +369,7 @@ pub(super) fn check(contract: &mut super::contract::Contract) {
     contract.endpoint::<SetUserRole>().filled_from(&["admin/user.html"]);
     contract.endpoint::<SetUserPassword>().filled_from(&["admin/user.html"]);
     contract.endpoint::<DeleteUser>();
+    contract.endpoint::<InviteToSignUp>().filled_from(&["admin/users.html"]);
     contract.not_forwarded("account/security.html", &["factors"]);
     contract.browser_route("get", &format!("{AVATAR_DOWNLOADS}key/{{accessKey}}"), &[]);
 }

@@ -59,8 +59,9 @@ fields! {
     GrantField { ProjectId, GranteeUserId, Status }
     OfferField { ProjectId, InvestorUserId, Status, WaitingFor }
     ThreadField { ParticipantIds, Subject }
-    ApprovalField { TargetType, TargetId, Status, RequestedAt }
-    ReportField { ReviewStatus, ContentId, ReportedByUserId, ReportedAt }
+    MessageField { ThreadId, CreatedAt }
+    ApprovalField { RequestedByUserId, NeedsAnswer, TargetType, TargetId, Status, RequestedAt }
+    ReportField { ReviewStatus, ContentId, ContentAuthorId, ReportedByUserId, ReportedAt }
     SuspensionField { UserId, Status }
     AuditField { ActionType, ActorUserId, TargetId }
     OverrideField { AgentName }
@@ -78,7 +79,7 @@ indexed! {
     Grant = "accessGrant" by GrantField,
     Offer = "investmentOffer" by OfferField,
     Thread = "messageThread" by ThreadField,
-    Message = "message" by CommonField,
+    Message = "message" by MessageField,
     Approval = "approvalRequest" by ApprovalField,
     Report = "reportLog" by ReportField,
     Suspension = "suspensionRecord" by SuspensionField,

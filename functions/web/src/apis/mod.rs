@@ -18,6 +18,7 @@ pub mod moderation;
 pub mod notification;
 pub mod portfolio;
 pub mod search;
+pub mod security;
 
 use api::Method;
 use schemars::JsonSchema;

@@ -35,7 +35,7 @@ mod prelude {
     pub use askama::{Template, filters::HtmlSafe};
     pub use futures_util::try_join;
     pub use model::entity::{
-        DocumentStatus, GrantStatus, InvitationStatus, OfferStatus, ProjectStatus, ReportStatus,
+        DocumentStatus, GrantStatus, InvitationStatus, OfferStatus, ProjectStatus, Remarker, ReportStatus,
         ReviewStatus, RevisionStatus, Role, SuspensionStatus, TargetType, TeamRole, TeamStatus,
         UpdateAudience,
     };
@@ -45,7 +45,7 @@ mod prelude {
     pub use crate::{
         apis::{
             SortOrder, agent_hub, auth, bucket, indexes::*, listing, mcp, messaging, moderation,
-            notification, portfolio, search::Rows,
+            notification, portfolio, search::Rows, security,
         },
         site::{Answer, Fields, Outcome, Page, Permission, Problem, Search, Visit, address, digest, paging},
         ui::*,

@@ -1,4 +1,4 @@
-//! Finding people, their profiles, and following them.
+//! Finding people, their profiles, and following or blocking them.
 
 use super::prelude::*;
 
@@ -10,6 +10,7 @@ pub fn pages() -> Vec<Page> {
         Page::for_members("peoplePage", "/people", list),
         Page::for_members("personPage", "/people/{id}", show).forms(act),
         Page::for_members("matchesPart", "/find/{pick}", matches),
+        Page::for_members("blockedPage", "/settings/blocked", blocked).forms(unblock),
     ]
 }
 
@@ -75,6 +76,28 @@ async fn act(v: Visit) -> Outcome<Answer> {
             v.api.delete_if_present(portfolio::UnfollowUser { user_follow_id: v.subject()? }).await?;
             Ok(v.back("You no longer follow them."))
         }
+        "block" => {
+            v.api.create_if_absent(security::CreateBlock { blocked_user_id: v.id()? }).await?;
+            Ok(v.back("They are blocked."))
+        }
+        "unblock" => unblock(v).await,
         _ => Err(Problem::unknown_form()),
     }
+}
+
+#[derive(Template)]
+#[template(path = "people/blocked.html")]
+struct Blocked<'a> {
+    v: &'a Visit,
+    blocks: Vec<Block>,
+}
+
+async fn blocked(v: Visit) -> Outcome<Answer> {
+    let all = security::ListBlocks { page_row_count: model::entity::Block::MAX_OF_A_MEMBER };
+    Answer::page("Blocked people", &Blocked { v: &v, blocks: v.api.call(all).await?.user_blocks })
+}
+
+async fn unblock(v: Visit) -> Outcome<Answer> {
+    v.api.delete_if_present(security::DeleteBlock { user_block_id: v.subject()? }).await?;
+    Ok(v.back("They are no longer blocked."))
 }

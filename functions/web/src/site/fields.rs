@@ -8,6 +8,7 @@ use url::form_urlencoded;
 use uuid::{Builder, Uuid};
 
 use super::{Outcome, Problem};
+use crate::ui::with_scheme;
 
 /// A short hash, with which a page can tell later whether texts that it showed have changed.
 pub fn digest(texts: impl IntoIterator<Item: AsRef<[u8]>>) -> String {
@@ -97,6 +98,11 @@ impl Fields {
     /// `None` if the field is blank.
     pub fn parsed<T: FromStr<Err: Display>>(&self, name: &str) -> Outcome<Option<T>> {
         self.optional(name).map(str::parse).transpose().map_err(|cause| Problem::invalid(name, cause))
+    }
+
+    /// One link to a line. They may be typed without `https://`.
+    pub fn links(&self, name: &str) -> Vec<String> {
+        self.split(name, '\n').into_iter().map(with_scheme).collect()
     }
 
     /// The last instant, in UTC, of the day in a date field.

@@ -53,6 +53,18 @@ impl<F: IndexField> Search<F> {
         self.filtered(field, value)
     }
 
+    /// Filters by a date, up to and including `end`.
+    #[must_use]
+    pub fn until(self, field: F, end: Timestamp) -> Self {
+        self.filtered(field, json!({ "operator": "range", "values": [null, end] }))
+    }
+
+    /// For a filter by ids, which would filter nothing if there were none.
+    #[must_use]
+    pub fn among(self, field: F, ids: &[Uuid]) -> Self {
+        self.filtered(field, if ids.is_empty() { &[const { Uuid::nil() }] } else { ids })
+    }
+
     #[must_use]
     pub fn sorted(self, by: F, order: SortOrder) -> Self {
         self.ordered(by, order)

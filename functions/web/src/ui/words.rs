@@ -4,7 +4,7 @@ use askama::{Template, filters::HtmlSafe};
 use model::{
     entity::{
         Agent, Alerts, ContentType, DocumentAudience, DocumentStatus, ExecutionStatus, FinanceKind,
-        FinanceStatus, Format, GrantStatus, Instrument, InvitationStatus, OfferStatus, PictureKind,
+        FinanceStatus, Format, GrantStatus, Instrument, InvitationStatus, Measure, OfferStatus, PictureKind,
         ProjectStatus, ReportStatus, ReviewStatus, RevisionStatus, Role, Stage, Standing, SuspensionStatus,
         TargetType, TeamRole, UpdateAudience,
     },
@@ -57,6 +57,12 @@ labelled! {
         Studio => "Studio" Plain,
         Investor => "Investor" Plain,
         User | NormalUser => "Member" Plain,
+    }
+    Measure {
+        Remove => "Removed" Bad,
+        Unlist => "Unlisted" Bad,
+        Warn => "Warned" Waiting,
+        Suspend => "Suspended" Bad,
     }
     TargetType {
         Filmmaker => "Filmmaker" Plain,

@@ -3,6 +3,7 @@ use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 use uuid::Uuid;
 
+use super::TeamMember;
 use crate::ui::Moment;
 
 #[derive(Clone, Deserialize, JsonSchema)]
@@ -13,12 +14,13 @@ pub struct Session {
     pub fullname: String,
     pub avatar: String,
     pub role_id: Role,
+    pub email_verified: bool,
     #[serde(flatten)]
     pending: PendingFactors,
 }
 
 impl Session {
-    pub fn pending_factor(&self) -> Option<Factor> {
+    pub fn pending_factor(&self) -> Option<SecondFactor> {
         self.pending.first()
     }
 }
@@ -38,12 +40,22 @@ pub struct PendingFactors {
     email: bool,
     #[serde(default, rename = "sessionNeedsMobile2FA")]
     mobile: bool,
+    #[serde(default, rename = "sessionNeedsTotp2FA")]
+    app: bool,
 }
 
 impl PendingFactors {
-    pub fn first(self) -> Option<Factor> {
-        self.email.then_some(Factor::Email).or(self.mobile.then_some(Factor::Mobile))
+    pub fn first(self) -> Option<SecondFactor> {
+        let sent = self.email.then_some(Factor::Email).or(self.mobile.then_some(Factor::Mobile));
+        self.app.then_some(SecondFactor::App).or(sent.map(SecondFactor::Sent))
     }
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum SecondFactor {
+    /// A code from an authenticator app, or a recovery code.
+    App,
+    Sent(Factor),
 }
 
 /// Where a code is sent: to an email address or to a mobile number.
@@ -72,9 +84,23 @@ pub struct Person {
     pub email: Option<String>,
     /// Only admins are shown people who are not active.
     standing: Option<Standing>,
+    /// This and the rest are given for a profile, and for the sender of a request or an offer.
+    pub headline: Option<String>,
+    pub company: Option<String>,
+    pub location: Option<String>,
+    pub bio: Option<String>,
+    #[serde(default)]
+    pub links: Vec<String>,
+    pub member_since: Option<Moment>,
+    pub role_approved_at: Option<Moment>,
 }
 
 impl Person {
+    /// Their headline, company and location, on one line.
+    pub fn in_brief(&self) -> Vec<&str> {
+        [&self.headline, &self.company, &self.location].into_iter().flatten().map(String::as_str).collect()
+    }
+
     /// Why their account cannot be used, if it cannot.
     pub fn inactive_as(&self) -> Option<Standing> {
         self.standing.filter(|&standing| standing != Standing::Active)
@@ -97,6 +123,11 @@ pub struct Account {
     pub asks_email_code: bool,
     #[serde(rename = "mobile2FAEnabled")]
     pub asks_mobile_code: bool,
+    #[serde(rename = "totp2FAEnabled")]
+    pub asks_app_code: bool,
+    pub shows_funded_deals: bool,
+    pub accepted_terms_version: Option<String>,
+    pub terms_accepted_at: Option<Moment>,
     pub standing: Standing,
     pub created_at: Moment,
 }
@@ -109,6 +140,9 @@ pub struct Profile {
     pub follower_count: usize,
     pub following_count: usize,
     pub my_follow: Option<Record>,
+    pub my_block: Option<Record>,
+    pub credits: Vec<TeamMember>,
+    pub funded_deal_count: Option<usize>,
 }
 
 /// Any record of which only the id is wanted.
@@ -138,4 +172,44 @@ pub struct ApiKey {
     pub name: String,
     pub created_at: Moment,
     pub expires_at: Option<Moment>,
+}
+
+#[derive(Deserialize, JsonSchema)]
+#[serde(rename_all = "camelCase")]
+pub struct Sessions {
+    pub sessions: Vec<OpenSession>,
+    pub push_devices: Vec<PushDevice>,
+}
+
+#[derive(Deserialize, JsonSchema)]
+#[serde(rename_all = "camelCase")]
+pub struct OpenSession {
+    pub id: Uuid,
+    pub device: Option<String>,
+    pub first_used_at: Moment,
+    pub last_used_at: Moment,
+    pub current: bool,
+    pub is_pending: bool,
+}
+
+#[derive(Deserialize, JsonSchema)]
+#[serde(rename_all = "camelCase")]
+pub struct PushDevice {
+    pub device_id: String,
+    pub created_at: Moment,
+}
+
+#[derive(Deserialize, JsonSchema)]
+#[serde(rename_all = "camelCase")]
+pub struct AuthenticatorState {
+    pub is_enabled: bool,
+    pub recovery_codes_left: usize,
+}
+
+#[derive(Deserialize, JsonSchema)]
+#[serde(rename_all = "camelCase")]
+pub struct Block {
+    pub id: Uuid,
+    pub blocked_user: Option<Person>,
+    pub created_at: Moment,
 }

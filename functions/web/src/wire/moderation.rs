@@ -1,6 +1,6 @@
 use model::entity::{
-    Agent, ContentType, ExecutionStatus, ModelProvider, ReportStatus, ResponseFormat, ReviewStatus,
-    SuspensionStatus, TargetType,
+    Agent, ContentType, ExecutionStatus, Measure, ModelProvider, Remarker, ReportStatus, ResponseFormat,
+    ReviewStatus, SuspensionStatus, TargetType,
 };
 use schemars::JsonSchema;
 use serde::Deserialize;
@@ -20,8 +20,29 @@ pub struct Approval {
     pub admin_note: Option<String>,
     pub requested_at: Moment,
     pub record_version: u64,
+    pub requested_by_user_id: Uuid,
+    pub reviewed_at: Option<Moment>,
+    pub statement: Option<String>,
+    pub links: Vec<String>,
+    pub files: Vec<AttachedFile>,
+    pub remarks: Vec<Remark>,
+    pub needs_answer: bool,
     pub requester: Option<Person>,
     pub reviewer: Option<Person>,
+}
+
+#[derive(Deserialize, JsonSchema)]
+#[serde(rename_all = "camelCase")]
+pub struct AttachedFile {
+    pub file_id: Uuid,
+    pub file_name: String,
+}
+
+#[derive(Deserialize, JsonSchema)]
+pub struct Remark {
+    pub by: Remarker,
+    pub at: Moment,
+    pub text: String,
 }
 
 #[derive(Deserialize, JsonSchema)]
@@ -36,15 +57,27 @@ pub struct Report {
     pub reported_at: Moment,
     pub review_status: ReportStatus,
     pub review_action: Option<String>,
+    pub profile_copy: Option<ProfileCopy>,
+    pub measures: Option<Vec<Measure>>,
+    pub reason: Option<String>,
     pub reported_by: Option<Person>,
     pub actioned_by: Option<Person>,
+}
+
+#[derive(Deserialize, JsonSchema)]
+pub struct ProfileCopy {
+    pub headline: Option<String>,
+    pub company: Option<String>,
+    pub location: Option<String>,
+    pub bio: Option<String>,
+    pub links: Vec<String>,
 }
 
 /// What was reported, as it was then.
 #[derive(Deserialize, JsonSchema)]
 #[serde(tag = "contentType", rename_all = "camelCase", rename_all_fields = "camelCase")]
 pub enum ContentCopy {
-    Message { thread_id: Uuid, content: Option<String> },
+    Message { thread_id: Uuid, content: Option<String>, sent_at: Moment },
     Project { title: String, synopsis: Option<String>, description: String, media_urls: Vec<String> },
     User { fullname: String, avatar: Option<String> },
     ProjectUpdate { project_id: Uuid, title: String, body: String },
@@ -58,6 +91,7 @@ pub struct Suspension {
     pub reason: String,
     pub status: SuspensionStatus,
     pub suspended_at: Moment,
+    pub suspended_until: Option<Moment>,
     pub user: Option<Person>,
     pub suspended_by_user: Option<Person>,
 }

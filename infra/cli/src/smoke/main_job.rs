@@ -61,6 +61,7 @@ impl MainJob {
             // RFC 2606 keeps this domain from ever existing.
             "email": format!("smoke-{}@auteurlabb.invalid", id.simple()),
             "password": Uuid::new_v4(),
+            "acceptsTerms": true,
             "fullname": format!("Fictional {role} of a smoke test"),
         });
         let registered = self.visitor.post("/auth-api/v1/registeruser", account).await?;

@@ -41,12 +41,24 @@ struct Person {
     handle: String,
     fullname: String,
     role: Role,
-    /// A role that they have applied for, and are still waiting on.
-    applied_for: Option<Role>,
+    /// One that is still pending.
+    application: Option<Application>,
     #[serde(default)]
     follows: Vec<String>,
     #[serde(default)]
     mandates: Vec<Value>,
+    /// A body for `updateProfile`.
+    profile: Option<Value>,
+    #[serde(default)]
+    blocks: Vec<String>,
+}
+
+#[derive(Deserialize)]
+struct Application {
+    role: Role,
+    statement: String,
+    /// The name and the text of a file.
+    evidence: (String, String),
 }
 
 #[derive(Deserialize)]
@@ -185,9 +197,12 @@ pub async fn play(
     let (mut cast, mut logins) = (Cast(HashMap::new()), Vec::new());
     for person in &community.people {
         let email = format!("{}@example.com", person.handle);
-        let account = json!({ "email": email, "password": password.expose(), "fullname": person.fullname });
+        let account = json!({ "email": email, "password": password.expose(), "fullname": person.fullname, "acceptsTerms": true });
         let answer = visitor.send(Method::POST, "/auth-api/v1/registeruser".into(), &account).await?;
         let actor = Actor { router, id: text(&answer["user"]["id"])?, token: text(&answer["accessToken"])? };
+        if let Some(profile) = &person.profile {
+            actor.update("/auth-api/v1/profile".into(), profile).await?;
+        }
         take_role(&actor, person, cast.actor("admin").unwrap_or(&root)).await?;
         cast.0.insert(&person.handle, actor);
         if logins.iter().all(|(role, _)| *role != person.role) {
@@ -230,6 +245,12 @@ pub async fn play(
     for conversation in &community.conversations {
         converse(&cast, conversation).await?;
     }
+    for person in &community.people {
+        for blocked in &person.blocks {
+            let block = json!({ "blockedUserId": cast.actor(blocked)?.id });
+            cast.actor(&person.handle)?.create(format!("{PORTFOLIO}/userblocks"), &block).await?;
+        }
+    }
     Ok(logins)
 }
 
@@ -263,8 +284,11 @@ async fn take_role(actor: &Actor<'_>, person: &Person, admin: &Actor<'_>) -> Res
             .update(format!("/auth-api/v1/userrole/{}", actor.id), &json!({ "roleId": person.role }))
             .await?;
     }
-    if let Some(role) = person.applied_for {
-        actor.ask_approval(&role.to_string(), &actor.id).await?;
+    if let Some(Application { role, statement, evidence: (name, text) }) = &person.application {
+        let file = actor.upload(name, "text/plain", text.as_bytes()).await?;
+        let application =
+            json!({ "targetType": role, "targetId": actor.id, "statement": statement, "fileIds": [file] });
+        actor.create(format!("{MODERATION}/approvalrequests"), &application).await?;
     }
     Ok(())
 }

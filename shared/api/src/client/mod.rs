@@ -119,6 +119,10 @@ impl Context {
         body: Bytes,
     ) -> Result<Request> {
         let mut headers = HeaderMap::from_iter([(header::CONTENT_TYPE, content_type)]);
+        // A session that the site begins is named after the visitor's browser.
+        headers.extend(
+            self.request().headers.get(header::USER_AGENT).map(|own| (header::USER_AGENT, own.clone())),
+        );
         if let Some(token) = &self.token {
             let mut bearer = HeaderValue::try_from(format!("Bearer {token}")).map_err(Error::internal)?;
             bearer.set_sensitive(true);

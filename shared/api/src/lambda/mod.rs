@@ -21,7 +21,8 @@ use store::{Bucket, Store};
 use url::Url;
 
 use crate::{
-    App, Router, Service, Settings, SocketUrl, SystemClock, UploadOrigin, logging, settings::storage_quota,
+    App, Router, Service, Settings, SocketUrl, SystemClock, UploadOrigin, logging, network::Network,
+    settings::storage_quota,
 };
 
 /// Short enough that the SDK's three tries fit in a function's timeout.
@@ -131,7 +132,7 @@ pub fn start(main: impl AsyncFnOnce(App, SdkConfig) -> Result<(), Fatal>) -> Res
     runtime.block_on(async {
         let aws = aws_config().await;
         let settings = Settings { max_file_in_answer: Some(MAX_FILE_IN_ANSWER), ..Settings::from_env()? };
-        let mut app = resources.app(&aws, settings)?.with(storage_quota()?);
+        let mut app = resources.app(&aws, settings)?.with(storage_quota()?).with(Network::from_env()?);
         if let Ok(origin) = setting("UPLOAD_ORIGIN") {
             app = app.with(UploadOrigin(origin));
         }

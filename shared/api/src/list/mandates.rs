@@ -14,7 +14,8 @@ use crate::{App, Result};
 
 impl App {
     /// The mandates in force that the film fits and that the index has as `wanted`, with their investors. One search
-    /// finds them, so the others are never read. With `newest`, it gives at most so many.
+    /// finds them, so the others are never read. With `newest`, it gives at most so many. Investors who have
+    /// blocked the film's owner are left out.
     pub async fn mandates_for(
         &self,
         film: &Record<Project>,
@@ -40,6 +41,9 @@ impl App {
             policy::mandate::is_in_force_for(film, mandate, &related)
                 && matching::reasons(&mandate.criteria, film).is_some()
         });
+        let investors = mandates.iter().map(|mandate| mandate.investor_user_id).collect();
+        let blockers = self.store.blockers_among(investors, film.owner_user_id).await?;
+        mandates.retain(|mandate| !blockers.contains(&mandate.investor_user_id));
         Ok((mandates, related))
     }
 }

@@ -9,6 +9,7 @@ mod of_project;
 mod paging;
 mod scoped_search;
 mod thread;
+mod track_record;
 
 pub use declared::{Declared, DeclaredOne, DeclaredPage, ExtendedPage};
 pub use feed::Feed;

@@ -1,7 +1,7 @@
 use serde::{Deserialize, Serialize};
 use uuid::Uuid;
 
-use super::{Project, Role, User, choice};
+use super::{Application, Project, Role, User, choice, is_default};
 use crate::{
     record::{Entity, Kind, UniqueKey},
     refusal::Refusal,
@@ -38,6 +38,9 @@ pub struct ApprovalRequest {
     pub reviewed_by_user_id: Option<Id<User>>,
     pub reviewed_at: Option<Timestamp>,
     pub admin_note: Option<Note>,
+    /// Empty for a project.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub application: Application,
 }
 
 impl ApprovalRequest {
@@ -51,11 +54,25 @@ impl ApprovalRequest {
             reviewed_by_user_id: None,
             reviewed_at: None,
             admin_note: None,
+            application: Application::default(),
         }
     }
 
     pub fn project_id(&self) -> Option<Id<Project>> {
         (self.target_type == TargetType::Project).then(|| Id::from_uuid(self.target_id))
+    }
+
+    pub fn must_be_open_application(&self) -> Result<(), Refusal> {
+        if self.target_type == TargetType::Project {
+            return Err(Refusal::illegal_change(
+                "this request is a project's review, which follows the project itself",
+            ));
+        }
+        self.must_be_pending()
+    }
+
+    pub fn needs_answer(&self) -> bool {
+        self.status == ReviewStatus::Pending && self.application.needs_answer
     }
 
     pub fn must_be_pending(&self) -> Result<(), Refusal> {

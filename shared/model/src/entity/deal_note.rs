@@ -26,4 +26,8 @@ impl DealNote {
 
 impl Entity for DealNote {
     const KIND: Kind = Kind::DealNote;
+
+    fn listed_for(&self) -> Option<Id<User>> {
+        Some(self.author_user_id)
+    }
 }

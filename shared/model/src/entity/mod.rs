@@ -4,15 +4,18 @@
 
 mod agent_override;
 mod agreement;
+mod application;
 mod approval;
 mod audit;
 mod avatar;
+mod block;
 mod bookmark;
 mod bucket_file;
 mod content;
 mod content_changes;
 mod deal_note;
 mod document;
+mod email_change;
 mod exchange_rate;
 mod execution;
 mod follow;
@@ -22,6 +25,7 @@ mod mandate;
 mod message;
 mod offer;
 mod picture;
+mod profile;
 mod project;
 mod project_update;
 mod reading;
@@ -35,15 +39,18 @@ mod user;
 
 pub use agent_override::{Agent, AgentOverride, Guardrails, MaxTokens, ModelProvider, ResponseFormat};
 pub use agreement::{Acceptance, Agreement};
+pub use application::{Application, AttachedFile, Remark, Remarker};
 pub use approval::{ApprovalRequest, Decision, ReviewStatus, TargetType};
 pub use audit::AuditEntry;
 pub use avatar::{AvatarFile, ImageType};
+pub use block::Block;
 pub use bookmark::Bookmark;
 pub use bucket_file::BucketFile;
 pub use content::{BudgetBand, Content, FinanceKind, FinanceSource, FinanceStatus, Format, Stage};
 pub use content_changes::ContentChanges;
 pub use deal_note::DealNote;
 pub use document::{DocumentAudience, DocumentFailure, DocumentStatus, ProjectDocument, Sharing};
+pub use email_change::FormerEmail;
 pub use exchange_rate::ExchangeRate;
 pub use execution::{AgentType, Execution, ExecutionSource, ExecutionStatus, Tokens};
 pub use follow::Follow;
@@ -56,19 +63,20 @@ pub use offer::{
     Settlement, SettlementChoice, Side, Terms,
 };
 pub use picture::{Picture, PictureKind};
+pub use profile::Profile;
 pub use project::{AccessPolicy, Project, ProjectStatus, ProjectType};
 pub use project_update::{ProjectUpdate, UpdateAudience};
 pub use reading::{Reading, ReadingStep};
-pub use report::{ContentType, Evidence, Report, ReportOutcome, ReportStatus, Reported};
+pub use report::{ContentType, Evidence, Measure, Report, ReportOutcome, ReportStatus, Reported};
 pub use revision::{Revision, RevisionStatus};
 pub use seen_title::{LastSeen, SeenTitle};
 pub use suspension::{Suspension, SuspensionStatus};
 pub use team_member::{TeamMember, TeamRole, TeamStatus};
 pub use thread::{Participant, People, RelatedProject, Subject, Thread, ThreadStatus};
-pub use user::{Epoch, Factors, KEPT_AFTER_CLOSING, Role, SUPER_ADMIN_ID, Standing, User};
+pub use user::{AcceptedTerms, Epoch, Factors, KEPT_AFTER_CLOSING, Role, SUPER_ADMIN_ID, Standing, User};
 
 /// For a field that is not stored while it is unset.
-fn is_default<T: Default + PartialEq>(value: &T) -> bool {
+pub(crate) fn is_default<T: Default + PartialEq>(value: &T) -> bool {
     *value == T::default()
 }
 

@@ -2,7 +2,7 @@ use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 use uuid::Uuid;
 
-use super::{Content, Message, Project, ProjectUpdate, Thread, User, choice};
+use super::{Content, Message, Profile, Project, ProjectUpdate, Thread, User, choice, is_default};
 use crate::{
     record::{Entity, Kind, Record},
     refusal::Refusal,
@@ -13,6 +13,11 @@ use crate::{
 choice!(ContentType { Project, Message, User, ProjectUpdate });
 choice!(ReportStatus { Open, Closed, Ignored });
 choice!(ReportOutcome { Closed, Ignored });
+choice!(
+    /// What an admin does on closing a report. `remove` takes down a message, an update, or a user's profile and picture.
+    /// `unlist` rejects a project.
+    Measure { Remove, Unlist, Warn, Suspend }
+);
 
 /// The reported content, as it was when it was reported.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize, JsonSchema)]
@@ -35,11 +40,14 @@ pub struct Reported {
     pub author_id: Id<User>,
     /// `None` once its author has been erased.
     pub evidence: Option<Evidence>,
+    /// With the evidence of a user, their profile.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub profile: Option<Profile>,
 }
 
 impl Reported {
     fn new<T>(content_type: ContentType, id: Id<T>, author_id: Id<User>, evidence: Evidence) -> Self {
-        Self { content_type, content_id: id.uuid(), author_id, evidence: Some(evidence) }
+        Self { content_type, content_id: id.uuid(), author_id, evidence: Some(evidence), profile: None }
     }
 }
 
@@ -70,7 +78,8 @@ impl From<Record<ProjectUpdate>> for Reported {
 
 impl From<Record<User>> for Reported {
     fn from(Record { id, data, .. }: Record<User>) -> Self {
-        Self::new(ContentType::User, id, id, Evidence::User { fullname: data.fullname, avatar: data.avatar })
+        let evidence = Evidence::User { fullname: data.fullname, avatar: data.avatar };
+        Self { profile: Some(data.profile), ..Self::new(ContentType::User, id, id, evidence) }
     }
 }
 
@@ -84,6 +93,11 @@ pub struct Report {
     pub review_action: Option<Note>,
     pub actioned_by_user_id: Option<Id<User>>,
     pub actioned_at: Option<Timestamp>,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub measures: Vec<Measure>,
+    /// What the author was told of the measures.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub reason: Option<Note>,
 }
 
 impl Report {
@@ -96,6 +110,8 @@ impl Report {
             review_action: None,
             actioned_by_user_id: None,
             actioned_at: None,
+            measures: Vec::new(),
+            reason: None,
         }
     }
 

@@ -3,8 +3,9 @@ use std::time::Duration;
 use serde::{Deserialize, Serialize};
 use uuid::uuid;
 
-use super::{ReviewStatus, Suspension, choice};
+use super::{FormerEmail, Profile, ReviewStatus, Suspension, choice, is_default};
 use crate::{
+    notice::Task,
     record::{Entity, Kind, Record, UniqueKey},
     refusal::Refusal,
     value::{Avatar, Email, Id, Link, Mobile, Name, Patch, Timestamp},
@@ -39,12 +40,23 @@ impl Epoch {
 pub struct Factors {
     pub email: bool,
     pub mobile: bool,
+    /// A code from an authenticator app.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub totp: bool,
 }
 
 impl Factors {
     pub fn is_empty(self) -> bool {
         self == Self::default()
     }
+}
+
+/// The operator's terms and privacy notice, as a member accepted them when they registered.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "camelCase")]
+pub struct AcceptedTerms {
+    pub version: Name,
+    pub accepted_at: Timestamp,
 }
 
 /// An account. Its password hash is stored apart, so no view, event or index can carry it.
@@ -72,6 +84,26 @@ pub struct User {
     pub session_epoch: Epoch,
     #[serde(default)]
     pub key_epoch: Epoch,
+    /// Push devices carry this one too. It moves with a change of password, which keeps the API keys.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub password_epoch: Epoch,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub profile: Profile,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub shows_funded_deals: bool,
+    /// When an admin gave or approved the role. Earlier releases did not record it.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub role_since: Option<Timestamp>,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub accepted_terms: Option<AcceptedTerms>,
+    /// When the number was last changed. Earlier releases did not record it.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub mobile_since: Option<Timestamp>,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub authenticator_since: Option<Timestamp>,
+    /// Oldest first.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub former_emails: Vec<FormerEmail>,
 }
 
 impl User {
@@ -91,6 +123,14 @@ impl User {
             suspension_id: None,
             session_epoch: Epoch::default(),
             key_epoch: Epoch::default(),
+            password_epoch: Epoch::default(),
+            profile: Profile::default(),
+            shows_funded_deals: false,
+            role_since: None,
+            accepted_terms: None,
+            mobile_since: None,
+            authenticator_since: None,
+            former_emails: Vec::new(),
         }
     }
 
@@ -106,6 +146,16 @@ impl User {
     #[must_use]
     pub fn with_role(&self, role_id: Role) -> Self {
         Self { role_id, ..self.clone() }
+    }
+
+    /// [`Self::with_role`], by an admin's decision.
+    #[must_use]
+    pub fn given_role(&self, role_id: Role, at: Timestamp) -> Self {
+        if role_id == self.role_id {
+            self.clone()
+        } else {
+            Self { role_since: Some(at), ..self.with_role(role_id) }
+        }
     }
 
     #[must_use]
@@ -139,6 +189,19 @@ impl User {
     #[must_use]
     pub fn without_sessions(&self) -> Self {
         Self { session_epoch: self.session_epoch.next(), ..self.clone() }
+    }
+
+    /// With no session and no push device.
+    #[must_use]
+    pub fn after_password_change(&self) -> Self {
+        Self { password_epoch: self.password_epoch.next(), ..self.without_sessions() }
+    }
+
+    /// With an app that is set up at this time or, with `None`, without one.
+    #[must_use]
+    pub fn with_authenticator(&self, since: Option<Timestamp>) -> Self {
+        let second_factors = Factors { totp: since.is_some(), ..self.second_factors };
+        Self { second_factors, authenticator_since: since, ..self.clone() }
     }
 
     /// With no session and no API key.
@@ -220,9 +283,19 @@ impl Entity for User {
     const KIND: Kind = Kind::User;
 
     fn unique_keys(&self) -> Vec<UniqueKey> {
-        [UniqueKey::email(&self.email)]
+        [&self.email]
             .into_iter()
+            .chain(self.former_emails.iter().map(|own| &own.email))
+            .map(UniqueKey::email)
             .chain(self.verified_mobile().cloned().map(UniqueKey::Mobile))
             .collect()
+    }
+
+    fn needs_format_3(&self) -> bool {
+        self.second_factors.totp
+    }
+
+    fn tasks(user: &Record<Self>) -> Vec<Task> {
+        user.email_releases()
     }
 }

@@ -1,7 +1,7 @@
 use serde::{Deserialize, Serialize};
 
 use crate::{
-    entity::{Epoch, User},
+    entity::{Epoch, User, is_default},
     value::{Name, Os, Text, Timestamp},
 };
 
@@ -16,6 +16,9 @@ pub struct Device {
     pub registered_at: Timestamp,
     /// Whatever ends an account's API keys ends its devices too, since an intruder may have added one.
     pub epoch: Epoch,
+    /// So does a change of password.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub password_epoch: Epoch,
 }
 
 /// A member's devices, oldest first.
@@ -30,7 +33,9 @@ impl Devices {
     }
 
     pub fn working_for(&self, user: &User) -> impl Iterator<Item = &Device> {
-        self.0.iter().filter(|device| device.epoch == user.key_epoch)
+        self.0
+            .iter()
+            .filter(|device| device.epoch == user.key_epoch && device.password_epoch == user.password_epoch)
     }
 
     /// It replaces any with the same id or token and, if there are too many, the oldest.

@@ -42,7 +42,9 @@ impl Group {
 /// The record that it is about and, where several people act on that record, the person.
 fn matter_of(notification: &Notification) -> (Uuid, Option<Uuid>) {
     match notification.about {
-        NotificationPayload::Review { request, .. } => (request.uuid(), None),
+        NotificationPayload::Review { request, .. } | NotificationPayload::Question { request, .. } => {
+            (request.uuid(), None)
+        }
         NotificationPayload::Access { grant, .. } | NotificationPayload::AccessEnds { grant, .. } => {
             (grant.uuid(), None)
         }
@@ -69,6 +71,9 @@ fn matter_of(notification: &Notification) -> (Uuid, Option<Uuid>) {
         | NotificationPayload::Announcement { .. }
         | NotificationPayload::Direct(_)
         | NotificationPayload::Matches { .. }
+        | NotificationPayload::ReportHandled { .. }
+        | NotificationPayload::Moderated(_)
+        | NotificationPayload::Security(_)
         | NotificationPayload::Summary { .. } => (notification.id.uuid(), None),
     }
 }

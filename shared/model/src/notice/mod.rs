@@ -15,7 +15,7 @@ pub use device::{Device, DeviceToken, Devices};
 pub use digest::Digest;
 pub use group::Group;
 pub use mail_limit::{Held, MailCount, MailLimit};
-pub use payload::{Direct, NotificationPayload, Template};
+pub use payload::{AuthorsContent, Direct, Moderated, NotificationPayload, SecurityEvent, Template};
 pub use preferences::{Channel, Channels, Preferences, Topic};
 use serde::{Deserialize, Serialize};
 pub use task::{Delivery, Destination, ScanPlace, Task, Undelivered, Work};

@@ -7,11 +7,11 @@ use super::Topic;
 use crate::{
     entity::{
         ApprovalRequest, AuditEntry, Decision, Grant, GrantStatus, Message, Offer, OfferAction, OfferStatus,
-        Party, ProjectDocument, RelatedProject, Revision, Suspension, SuspensionStatus, TargetType,
-        TeamMember, TeamRole, TeamStatus, Thread, User,
+        Party, ProjectDocument, RelatedProject, Report, ReportOutcome, Revision, Suspension,
+        SuspensionStatus, TargetType, TeamMember, TeamRole, TeamStatus, Thread, User,
     },
     related::References,
-    value::{Id, LongText, Money, Name, Note, Timestamp},
+    value::{Email, Id, LongText, Money, Name, Note, Timestamp},
 };
 
 /// What has happened. Each state is the one that the change brought, whatever has come since.
@@ -112,6 +112,61 @@ pub enum NotificationPayload {
         projects: Vec<RelatedProject>,
         count: usize,
     },
+    /// An admin asks an applicant for more.
+    Question {
+        request: Id<ApprovalRequest>,
+        question: Note,
+    },
+    /// For the reporter.
+    ReportHandled {
+        report: Id<Report>,
+        outcome: ReportOutcome,
+        action: Option<Note>,
+    },
+    /// For the author. It does not name the report, which would lead to the reporter.
+    Moderated(Moderated),
+    /// It is emailed, and never listed.
+    Security(SecurityEvent),
+}
+
+#[derive(Clone, Debug, Serialize, Deserialize)]
+#[serde(rename_all = "camelCase")]
+pub struct Moderated {
+    pub content: AuthorsContent,
+    /// If not, the author is only warned.
+    pub is_removed: bool,
+    pub is_warned: bool,
+    pub reason: Note,
+}
+
+/// Enough for its author to know which it was.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+#[serde(rename_all = "camelCase", rename_all_fields = "camelCase")]
+pub enum AuthorsContent {
+    Message { thread: Id<Thread>, sent_at: Timestamp },
+    Project { title: Name },
+    ProjectUpdate { title: Name },
+    Profile,
+}
+
+#[derive(Clone, Debug, Serialize, Deserialize, strum::IntoStaticStr)]
+#[serde(rename_all = "camelCase", rename_all_fields = "camelCase")]
+pub enum SecurityEvent {
+    PasswordChanged,
+    PasswordSetByAdmin,
+    /// For the old address. `undo` is the secret that takes the account back there.
+    EmailChanged {
+        to: Email,
+        undo: Option<String>,
+    },
+    EmailChangeUndone,
+    MobileChanged,
+    SecondFactorsChanged,
+    RecoveryCodesReplaced,
+    RecoveryCodeUsed {
+        left: usize,
+    },
+    ApiKeyMade,
 }
 
 #[derive(
@@ -147,7 +202,10 @@ pub struct Direct {
 impl NotificationPayload {
     pub fn topic(&self) -> Topic {
         match self {
-            Self::Review { .. } | Self::Revision { .. } => Topic::Reviews,
+            Self::Review { .. }
+            | Self::Revision { .. }
+            | Self::Question { .. }
+            | Self::ReportHandled { .. } => Topic::Reviews,
             Self::Access { .. }
             | Self::AccessEnds { .. }
             | Self::DocumentOpened { .. }
@@ -160,7 +218,7 @@ impl NotificationPayload {
             Self::Matches { .. } => Topic::Matches,
             Self::Featured { .. } => Topic::Featured,
             Self::Message { .. } => Topic::Messages,
-            Self::Suspension { .. } => Topic::Security,
+            Self::Suspension { .. } | Self::Moderated(_) | Self::Security(_) => Topic::Security,
             Self::Announcement { .. } => Topic::Announcements,
             Self::Direct(direct) if direct.template.carries_a_code() => Topic::Security,
             Self::Direct(_) => Topic::Direct,
@@ -187,7 +245,7 @@ impl NotificationPayload {
         }
     }
 
-    /// The records that its words are taken from, apart from an announcement's entry, a document and an offer.
+    /// The records that its words are taken from, apart from an announcement's entry, a document, an offer and a suspension.
     pub fn references(&self) -> References {
         let of = |project: &RelatedProject| References::default().project(project.id, project.owner_id);
         match self {
@@ -209,6 +267,10 @@ impl NotificationPayload {
             | Self::Suspension { .. }
             | Self::Announcement { .. }
             | Self::Direct(_)
+            | Self::Question { .. }
+            | Self::ReportHandled { .. }
+            | Self::Moderated(_)
+            | Self::Security(_)
             | Self::Summary { .. } => References::default(),
         }
     }

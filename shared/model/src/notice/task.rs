@@ -5,7 +5,7 @@ use serde::{Deserialize, Serialize};
 
 use super::{Channel, MailLimit, Notification, NotificationPayload, Topic};
 use crate::{
-    entity::{AuditEntry, Grant, Invitation, User},
+    entity::{AuditEntry, Grant, Invitation, Suspension, User},
     value::{Email, Id, Mobile, Name, Timestamp},
 };
 
@@ -48,6 +48,14 @@ pub enum Work {
     },
     /// Tell an investor of the films that have gathered in their digest.
     Digest {
+        user: Id<User>,
+    },
+    /// Lift a suspension whose end has come.
+    Lift {
+        suspension: Id<Suspension>,
+    },
+    /// Free the former addresses of an account that can no longer undo their change.
+    ReleaseEmail {
         user: Id<User>,
     },
 }

@@ -7,7 +7,7 @@ use super::{
 #[allow(deprecated)]
 pub use crate::deprecated::may_submit;
 use crate::{
-    entity::{ApprovalRequest, People, User},
+    entity::{Application, ApprovalRequest, People, User},
     erasure::{Erasable, Remains, deleted_if},
     query::Query,
     record::Record,
@@ -35,7 +35,31 @@ impl Scoped for ApprovalRequest {
 impl Exposed for ApprovalRequest {
     const EXPOSURE: Exposure = Exposure {
         search: SearchExposure::to(Audience::Members),
-        events: Events { service: "moderationadmin", payload: Payload::All },
+        // What an applicant submits as evidence is for the admins alone.
+        events: Events {
+            service: "moderationadmin",
+            payload: Payload::Only(&[
+                "id",
+                "targetType",
+                "targetType_idx",
+                "targetId",
+                "requestedAt",
+                "requestedByUserId",
+                "status",
+                "status_idx",
+                "reviewedAt",
+                "reviewedByUserId",
+                "adminNote",
+                "needsAnswer",
+                "requester",
+                "reviewer",
+                "isActive",
+                "recordVersion",
+                "createdAt",
+                "updatedAt",
+                "_owner",
+            ]),
+        },
         is_audited: true,
         export: Export::Record,
     };
@@ -43,12 +67,24 @@ impl Exposed for ApprovalRequest {
 
 impl Erasable for ApprovalRequest {
     fn without(&self, people: &People) -> Remains<Self> {
-        deleted_if(people.contains(&self.requested_by_user_id), || Self { admin_note: None, ..*self })
+        deleted_if(people.contains(&self.requested_by_user_id), || Self {
+            admin_note: None,
+            application: Application::default(),
+            ..*self
+        })
     }
 }
 
 pub fn may_apply(caller: Member, applicant: Id<User>) -> Result<(), Refusal> {
     allow_if(caller.id == applicant, || "targetId: you can apply for a role only for yourself")
+}
+
+pub fn may_amend(caller: Member, request: &ApprovalRequest) -> Result<(), Refusal> {
+    request.must_be_open_application()?;
+    allow_if(
+        caller.id == request.requested_by_user_id,
+        || "only the applicant amends or withdraws an application",
+    )
 }
 
 /// Approving an application never lowers an admin.

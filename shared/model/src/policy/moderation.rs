@@ -7,7 +7,7 @@ use super::{
 use crate::{
     entity::{AuditEntry, People, Report, Reported, Suspension},
     erasure::{Erasable, Remains, deleted_if},
-    query::Query,
+    query::{Query, field},
     record::Record,
     related::Related,
     value::{Name, Text},
@@ -56,7 +56,20 @@ impl Scoped for AuditEntry {
 
 impl Exposed for Report {
     const EXPOSURE: Exposure = Exposure {
-        search: SearchExposure::to(Audience::Members),
+        // All but the author, whom a reporter may not be able to see.
+        search: SearchExposure {
+            public_fields: Some(&[
+                field::ID,
+                field::CREATED_AT,
+                field::UPDATED_AT,
+                Self::REPORT_TYPE,
+                Self::CONTENT_TYPE,
+                Self::CONTENT_ID,
+                Self::REPORTED_BY_USER_ID,
+                Self::REVIEW_STATUS,
+            ]),
+            ..SearchExposure::to(Audience::Members)
+        },
         events: Events { service: "moderationadmin", payload: Payload::All },
         is_audited: true,
         export: Export::Record,
@@ -65,13 +78,16 @@ impl Exposed for Report {
 
 impl Erasable for Report {
     fn without(&self, people: &People) -> Remains<Self> {
-        let evidence = self.about.evidence.clone().filter(|_| !people.contains(&self.about.author_id));
+        let (about, reason) = match people.contains(&self.about.author_id) {
+            true => (Reported { evidence: None, profile: None, ..self.about }, None),
+            false => (self.about.clone(), self.reason.clone()),
+        };
         let report_type = if people.contains(&self.reported_by_user_id) {
             Name::erased()
         } else {
             self.report_type.clone()
         };
-        Remains::Redacted(Self { about: Reported { evidence, ..self.about }, report_type, ..self.clone() })
+        Remains::Redacted(Self { about, reason, report_type, ..self.clone() })
     }
 }
 

@@ -45,19 +45,28 @@ pub fn who_is_told(
         | NotificationPayload::Finances { .. }
         | NotificationPayload::ProjectWithdrawn { .. }
         | NotificationPayload::Matches { .. }
+        | NotificationPayload::Question { .. }
+        | NotificationPayload::ReportHandled { .. }
+        | NotificationPayload::Moderated(_)
+        | NotificationPayload::Security(_)
         | NotificationPayload::Summary { .. } => Vec::from_iter(subject),
     };
     people.retain(|&person| Some(person) != actor);
     people
 }
 
-/// An account that is not active hears only of its suspension.
+/// An account that is not active hears only of its suspension, its moderation and its security.
 pub fn may_be_told(user: &Record<User>, about: &NotificationPayload) -> bool {
-    let may_be_its_suspension = match about {
+    let may_be_about_the_account = match about {
         NotificationPayload::Summary { counts } => counts.contains_key(&Topic::Security),
-        _ => matches!(about, NotificationPayload::Suspension { .. }),
+        _ => matches!(
+            about,
+            NotificationPayload::Suspension { .. }
+                | NotificationPayload::Moderated(_)
+                | NotificationPayload::Security(_)
+        ),
     };
-    user.is_in_good_standing() || (user.is_active && may_be_its_suspension)
+    user.is_in_good_standing() || (user.is_active && may_be_about_the_account)
 }
 
 /// Asked again when a message goes out, which can be much later.

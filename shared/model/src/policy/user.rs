@@ -1,4 +1,4 @@
-//! Anyone sees an active user's name, avatar and role. The rest is for themselves and admins.
+//! Anyone sees an active user's name, avatar and role. Members also see the profile. The rest is for themselves and admins.
 
 use super::{
     AccessScope, Audience, Events, Export, Exposed, Exposure, Member, Payload, Scoped, SearchExposure,
@@ -28,10 +28,19 @@ impl Scoped for User {
 
 impl Exposed for User {
     const EXPOSURE: Exposure = Exposure {
-        // Members find each other by name, although `listUsers` is for admins.
+        // Members find each other by name and profile, although `listUsers` is for admins.
         search: SearchExposure {
             get: Audience::Anyone,
-            public_fields: Some(&[field::ID, Self::FULLNAME, Self::ROLE_ID]),
+            public_fields: Some(&[
+                field::ID,
+                Self::FULLNAME,
+                Self::ROLE_ID,
+                Self::HEADLINE,
+                Self::COMPANY,
+                Self::LOCATION,
+                Self::BIO,
+                Self::LINKS,
+            ]),
             ..SearchExposure::to(Audience::Members)
         },
         events: Events { service: "auth", payload: Payload::All },
@@ -58,7 +67,10 @@ pub fn may_send_back(
     role: Option<Role>,
     approval_status: Option<ReviewStatus>,
 ) -> Result<(), Refusal> {
-    allow_if(email.is_none_or(|email| email.is_same_as(&user.email)), || "email: cannot be changed")?;
+    allow_if(
+        email.is_none_or(|email| email.is_same_as(&user.email)),
+        || "email: cannot be changed here; its owner uses the flow email-change",
+    )?;
     allow_if(
         role.is_none_or(|role| role == user.role_id),
         || "roleId: changes only by an admin's updateUserRole",
@@ -98,6 +110,15 @@ fn must_outrank(caller: Member, user: &User, code: &str) -> Result<(), Refusal> 
         return Err(Refusal::new(Ground::Forbidden, code, detail));
     }
     Ok(())
+}
+
+pub fn sees_profile(viewer: Viewer) -> bool {
+    viewer.is_some()
+}
+
+/// The operator sets the super admin's address, and each start of the platform applies that.
+pub fn may_change_email(caller: Member) -> Result<(), Refusal> {
+    allow_if(caller.id != SUPER_ADMIN_ID, || "email: the operator sets the super admin's address")
 }
 
 pub fn sees_private_details(viewer: Viewer, user: Id<User>) -> bool {

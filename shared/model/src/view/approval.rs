@@ -3,12 +3,12 @@ use serde::Serialize;
 
 use super::{Contact, History, Shown, View};
 use crate::{
-    entity::{ApprovalRequest, ReviewStatus, TargetType, User},
+    entity::{ApprovalRequest, AttachedFile, BucketFile, Remark, ReviewStatus, TargetType, User},
     policy::Viewer,
     query::searchable,
     record::{Kind, Record},
     related::Related,
-    value::{Id, Note, Timestamp},
+    value::{Id, Link, List, MessageText, Note, Timestamp},
 };
 
 /// An application for a role, or a project's review.
@@ -30,12 +30,23 @@ pub struct ApprovalRequestView {
     reviewed_at: Option<Timestamp>,
     reviewed_by_user_id: Option<Id<User>>,
     admin_note: Option<Note>,
+    /// This and the next five are empty in a project's request.
+    statement: Option<MessageText>,
+    links: List<Link>,
+    file_ids: Vec<Id<BucketFile>>,
+    /// The applicant and admins fetch one from `/bucket/download/{fileId}`.
+    files: Vec<AttachedFile>,
+    /// The admins' questions and the applicant's answers, oldest first.
+    remarks: Vec<Remark>,
+    /// Whether it is pending, and the applicant has not responded to an admin's question yet.
+    needs_answer: bool,
     #[serde(flatten)]
     history: History,
 }
 
 impl From<&Record<ApprovalRequest>> for ApprovalRequestView {
     fn from(request: &Record<ApprovalRequest>) -> Self {
+        let application = request.application.clone();
         Self {
             id: request.id,
             target_type: request.target_type,
@@ -48,6 +59,12 @@ impl From<&Record<ApprovalRequest>> for ApprovalRequestView {
             reviewed_at: request.reviewed_at,
             reviewed_by_user_id: request.reviewed_by_user_id,
             admin_note: request.admin_note.clone(),
+            statement: application.statement,
+            links: application.links,
+            file_ids: application.files.iter().map(|file| file.file_id).collect(),
+            files: application.files,
+            remarks: application.remarks,
+            needs_answer: request.needs_answer(),
             history: request.into(),
         }
     }
@@ -87,5 +104,6 @@ searchable! {
         REQUESTED_BY_USER_ID: id("requestedByUserId") = [request.requested_by_user_id];
         STATUS: choice::<ReviewStatus>("status") = [request.status];
         REQUESTED_AT: date("requestedAt") = [request.requested_at];
+        NEEDS_ANSWER: boolean("needsAnswer") = [request.needs_answer()];
     }
 }

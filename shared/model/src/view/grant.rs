@@ -1,7 +1,7 @@
 use schemars::JsonSchema;
 use serde::Serialize;
 
-use super::{History, Person, ProjectNaming, ProjectView, Shown, View};
+use super::{BriefUser, History, Person, ProjectNaming, ProjectView, Shown, View};
 use crate::{
     entity::{Grant, GrantStatus, Project, User},
     policy::{ProjectReference, Viewer},
@@ -60,7 +60,7 @@ impl View for GrantView {
 pub struct GrantJoins {
     /// Null while the caller may not see the project.
     project: Option<ProjectView>,
-    grantee_user: Option<Person>,
+    grantee_user: Option<BriefUser>,
     granted_by_user: Option<Person>,
 }
 
@@ -78,7 +78,7 @@ impl Shown for Grant {
     fn joins(grant: &Record<Self>, viewer: Viewer, related: &Related) -> GrantJoins {
         GrantJoins {
             project: ProjectView::joined(grant.project_id, viewer, related),
-            grantee_user: Person::joined(grant.grantee_user_id, viewer, related),
+            grantee_user: BriefUser::joined(grant.grantee_user_id, viewer, related),
             granted_by_user: Person::joined(grant.granted_by_user_id, viewer, related),
         }
     }

@@ -3,7 +3,9 @@ use serde::Serialize;
 
 use super::{Contact, History, Shown, View};
 use crate::{
-    entity::{ContentType, Evidence, Report, ReportStatus, Suspension, SuspensionStatus, User},
+    entity::{
+        ContentType, Evidence, Measure, Profile, Report, ReportStatus, Suspension, SuspensionStatus, User,
+    },
     policy::{self, Viewer},
     query::searchable,
     record::{Kind, Record},
@@ -24,6 +26,9 @@ pub struct ReportView {
     /// Null except for admins, and for them too once the content's author has been erased.
     #[schemars(example = ())]
     content_copy: Option<Evidence>,
+    /// Likewise, a reported user's profile.
+    #[schemars(example = ())]
+    profile_copy: Option<Profile>,
     /// Who wrote the content. Null except for admins.
     content_author_id: Option<Id<User>>,
     #[schemars(example = &"spam")]
@@ -36,6 +41,10 @@ pub struct ReportView {
     review_action: Option<Note>,
     actioned_by_user_id: Option<Id<User>>,
     actioned_at: Option<Timestamp>,
+    /// Null except for admins.
+    measures: Option<Vec<Measure>>,
+    /// What the author was told. Null except for admins.
+    reason: Option<Note>,
     #[serde(flatten)]
     history: History,
 }
@@ -59,6 +68,9 @@ impl ReportView {
             review_action: report.review_action.clone(),
             actioned_by_user_id: report.actioned_by_user_id,
             actioned_at: report.actioned_at,
+            profile_copy: for_admins.and_then(|about| about.profile.clone()),
+            measures: for_admins.map(|_| report.measures.clone()),
+            reason: for_admins.and(report.reason.clone()),
             history: report.into(),
         }
     }
@@ -102,6 +114,9 @@ pub struct SuspensionView {
     reason: Note,
     suspended_by_user_id: Id<User>,
     suspended_at: Timestamp,
+    /// When it is lifted by itself.
+    #[schemars(example = ())]
+    suspended_until: Option<Timestamp>,
     status: SuspensionStatus,
     #[serde(rename = "status_idx")]
     status_idx: u8,
@@ -117,6 +132,7 @@ impl From<&Record<Suspension>> for SuspensionView {
             reason: suspension.reason.clone(),
             suspended_by_user_id: suspension.suspended_by_user_id,
             suspended_at: suspension.created_at,
+            suspended_until: suspension.suspended_until,
             status: suspension.status,
             status_idx: suspension.status as u8,
             history: suspension.into(),
@@ -161,6 +177,7 @@ searchable! {
         CONTENT_ID: id("contentId") = [report.about.content_id];
         REPORTED_BY_USER_ID: id("reportedByUserId") = [report.reported_by_user_id];
         REVIEW_STATUS: choice::<ReportStatus>("reviewStatus") = [report.review_status];
+        CONTENT_AUTHOR_ID: id("contentAuthorId") = [report.about.author_id];
     }
 }
 

@@ -1,7 +1,7 @@
 use schemars::JsonSchema;
 use serde::Serialize;
 
-use super::{History, Person, ProjectNaming, ProjectView, Shown, View};
+use super::{BriefUser, History, ProjectNaming, ProjectView, Shown, View};
 use crate::{
     entity::{Offer, OfferStatus, OfferStep, Outcome, Project, Side, Terms, User},
     policy::{self, ProjectReference, Viewer},
@@ -82,7 +82,7 @@ impl View for OfferView {
 pub struct OfferJoins {
     /// Null while the caller may not see the project.
     project: Option<ProjectView>,
-    investor_user: Option<Person>,
+    investor_user: Option<BriefUser>,
     /// True while a pending offer's project is not approved, or its owner or its investor is not active.
     #[schemars(example = false)]
     is_on_hold: bool,
@@ -108,7 +108,7 @@ impl Shown for Offer {
         OfferJoins {
             exceeds_gap_by: seen.and_then(|project| offer.excess_over_gap(project)),
             project: ProjectView::joined(offer.project_id, viewer, related),
-            investor_user: Person::joined(offer.investor_user_id, viewer, related),
+            investor_user: BriefUser::joined(offer.investor_user_id, viewer, related),
             is_on_hold: offer.is_on_hold(related),
         }
     }

@@ -71,4 +71,7 @@ searchable! {
         PROJECT_ID: id("projectId") = [update.project_id];
         AUDIENCE: choice::<UpdateAudience>("audience") = [update.audience];
     }
+    internal {
+        AUTHOR_USER_ID: keyword("authorUserId") = [update.author_user_id];
+    }
 }

@@ -3,12 +3,12 @@ use serde::Serialize;
 
 use super::{History, NoJoins, Shown, View};
 use crate::{
-    entity::{KEPT_AFTER_CLOSING, ReviewStatus, Role, Standing, User},
+    entity::{KEPT_AFTER_CLOSING, Profile, ReviewStatus, Role, Standing, User},
     policy::{self, Viewer},
     query::{Order, field, searchable},
     record::{Kind, Record},
     related::Related,
-    value::{Avatar, Email, Id, Mobile, Name, Timestamp},
+    value::{Avatar, Email, Id, Link, Mobile, Name, Note, Timestamp},
 };
 
 /// An account in full, for its owner and admins.
@@ -32,6 +32,17 @@ pub struct UserView {
     email_2fa_enabled: bool,
     #[serde(rename = "mobile2FAEnabled")]
     mobile_2fa_enabled: bool,
+    #[serde(rename = "totp2FAEnabled")]
+    totp_2fa_enabled: bool,
+    #[serde(flatten)]
+    profile: ProfileView,
+    /// Whether members see how many films they have funded.
+    shows_funded_deals: bool,
+    /// Null unless the operator had terms when they registered.
+    #[schemars(example = ())]
+    accepted_terms_version: Option<Name>,
+    #[schemars(example = ())]
+    terms_accepted_at: Option<Timestamp>,
     standing: Standing,
     #[serde(rename = "standing_idx")]
     standing_idx: u8,
@@ -57,6 +68,11 @@ impl From<&Record<User>> for UserView {
             mobile_verified: user.mobile_verified,
             email_2fa_enabled: user.second_factors.email,
             mobile_2fa_enabled: user.second_factors.mobile,
+            totp_2fa_enabled: user.second_factors.totp,
+            profile: user.into(),
+            shows_funded_deals: user.shows_funded_deals,
+            accepted_terms_version: user.accepted_terms.as_ref().map(|own| own.version.clone()),
+            terms_accepted_at: user.accepted_terms.as_ref().map(|own| own.accepted_at),
             standing: user.standing,
             standing_idx: user.standing as u8,
             erase_after: user.closed_at.map(|closed| closed.plus(KEPT_AFTER_CLOSING)),
@@ -67,6 +83,27 @@ impl From<&Record<User>> for UserView {
 
 impl View for UserView {
     const KIND: Kind = Kind::User;
+}
+
+// What members see of one another. A doc comment here would end up in each view's schema.
+#[derive(Debug, Serialize, JsonSchema)]
+#[serde(rename_all = "camelCase")]
+struct ProfileView {
+    #[serde(flatten)]
+    own_words: Profile,
+    member_since: Timestamp,
+    /// When an admin approved or gave the role. Null if none has, or if that was not recorded.
+    role_approved_at: Option<Timestamp>,
+}
+
+impl From<&Record<User>> for ProfileView {
+    fn from(user: &Record<User>) -> Self {
+        Self {
+            own_words: user.profile.clone(),
+            member_since: user.created_at,
+            role_approved_at: user.role_since,
+        }
+    }
 }
 
 /// What anyone may know of a user.
@@ -108,18 +145,36 @@ impl From<&Record<User>> for Person {
     }
 }
 
-/// A user's public profile.
+/// A user's public profile. A visitor gets only the name, avatar and role.
 #[derive(Debug, Serialize, JsonSchema)]
 #[serde(rename_all = "camelCase")]
 pub struct BriefUser {
     #[serde(flatten)]
     person: Person,
     is_active: bool,
+    #[serde(flatten)]
+    profile: Option<ProfileView>,
 }
 
+impl BriefUser {
+    pub fn new(user: &Record<User>, viewer: Viewer) -> Self {
+        Self {
+            person: user.into(),
+            is_active: user.is_in_good_standing(),
+            profile: policy::user::sees_profile(viewer).then(|| user.into()),
+        }
+    }
+
+    /// `None` for a user whom the viewer may not see.
+    pub fn joined(id: Id<User>, viewer: Viewer, related: &Related) -> Option<Self> {
+        visible_user(id, viewer, related).map(|user| Self::new(user, viewer))
+    }
+}
+
+/// As a visitor sees them.
 impl From<&Record<User>> for BriefUser {
     fn from(user: &Record<User>) -> Self {
-        Self { person: user.into(), is_active: user.is_in_good_standing() }
+        Self::new(user, None)
     }
 }
 
@@ -147,7 +202,7 @@ impl Shown for User {
         if policy::user::sees_private_details(viewer, user.id) {
             Account::Full(user.into())
         } else {
-            Account::Brief(user.into())
+            Account::Brief(BriefUser::new(user, viewer))
         }
     }
 
@@ -187,5 +242,10 @@ searchable! {
         ROLE_ID: choice::<Role>("roleId") = [user.role_id];
         APPROVAL_STATUS: choice::<ReviewStatus>("approvalStatus") = [user.approval_status];
         STANDING: choice::<Standing>("standing") = [user.standing];
+        HEADLINE: text("headline", 4) = user.profile.headline.iter().map(Name::as_str);
+        COMPANY: text("company", 6) = user.profile.company.iter().map(Name::as_str);
+        LOCATION: text("location", 3) = user.profile.location.iter().map(Name::as_str);
+        BIO: prose("bio", 1) = user.profile.bio.iter().map(Note::as_str);
+        LINKS: prose("links", 1).list() = user.profile.links.iter().map(Link::as_str);
     }
 }

@@ -45,6 +45,7 @@ fn every_call_of_the_site_matches_the_openapi_document() {
         super::notification::check,
         super::portfolio::check,
         super::search::check,
+        super::security::check,
     ] {
         check(&mut contract);
     }

@@ -1,11 +1,14 @@
 //! A member's own account.
 
 mod apply;
+mod authenticator;
+mod email;
 mod files;
 mod keys;
 mod preferences;
 mod profile;
 mod security;
+mod sessions;
 
 use api::{Multipart, Upload};
 
@@ -19,6 +22,11 @@ pub fn pages() -> Vec<Page> {
             .taking_bytes(Upload::MAX_FORM_BYTES),
         Page::for_members("applyPage", "/apply", apply::show).forms(apply::act),
         Page::for_members("securityPage", "/settings/security", security::show).forms(security::act),
+        Page::for_members("emailPage", "/settings/security/email", email::show).forms(email::act),
+        Page::open("undoEmailPage", "/undo-email-change", email::show_undo).forms(email::undo),
+        Page::for_members("authenticatorPage", "/settings/security/authenticator", authenticator::show)
+            .forms(authenticator::act),
+        Page::for_members("sessionsPage", "/settings/sessions", sessions::show).forms(sessions::act),
         Page::for_members("filesPage", "/settings/files", files::show)
             .forms(files::act)
             .taking_bytes(Multipart::<()>::MAX_FORM_BYTES),

@@ -1,4 +1,4 @@
-//! A member's name and picture.
+//! A member's name, picture and profile.
 
 use http::header;
 
@@ -11,17 +11,32 @@ struct MyProfile<'a> {
     v: &'a Visit,
     me: &'a Session,
     application: Option<Approval>,
+    account: Account,
 }
 
 pub async fn show(v: Visit) -> Outcome<Answer> {
-    let application = super::apply::applications(&v).await?.into_iter().next();
-    Answer::page("My profile", &MyProfile { v: &v, me: v.me()?, application })
+    let me = v.me()?;
+    let (applications, account) = try_join!(super::apply::applications(&v), v.api.one(me.user_id))?;
+    Answer::page(
+        "My profile",
+        &MyProfile { v: &v, me, application: applications.into_iter().next(), account },
+    )
 }
 
 pub async fn act(v: Visit) -> Outcome<Answer> {
     match v.action() {
         "name" => {
-            update_profile(&v, auth::ProfileChange::Name { fullname: v.posted.get("fullname") }).await?
+            let form = &v.posted;
+            let about = auth::ProfileChange::About {
+                fullname: form.get("fullname"),
+                headline: form.optional("headline"),
+                company: form.optional("company"),
+                location: form.optional("location"),
+                bio: form.optional("bio"),
+                links: form.links("links"),
+                shows_funded_deals: form.has("showsFundedDeals"),
+            };
+            update_profile(&v, about).await?
         }
         "remove-picture" => set_picture(&v, None).await?,
         _ => return Err(Problem::unknown_form()),

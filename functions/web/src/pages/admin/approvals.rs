@@ -1,3 +1,4 @@
+use super::dossier::{Dossier, Dossiers};
 use crate::pages::prelude::*;
 
 #[derive(Template)]
@@ -7,9 +8,14 @@ struct Approvals<'a> {
     requests: Rows<Approval>,
     films: Vec<Project>,
     revisions: usize,
+    dossiers: Dossiers,
 }
 
 impl Approvals<'_> {
+    fn dossier(&self, request: &Approval) -> Option<Dossier<'_>> {
+        self.dossiers.of(self.v, request.requested_by_user_id, request.id)
+    }
+
     fn film_of(&self, request: &Approval) -> Option<&Project> {
         self.films
             .iter()
@@ -24,6 +30,7 @@ pub(super) fn of_kind(search: Search<ApprovalField>, kind: &str) -> Search<Appro
             ApprovalField::TargetType,
             [TargetType::Filmmaker, TargetType::Studio, TargetType::Investor],
         ),
+        "asked" => search.only(ApprovalField::NeedsAnswer, true),
         _ => search,
     }
 }
@@ -36,11 +43,22 @@ pub async fn show(v: Visit) -> Outcome<Answer> {
     )?;
     // The projects are read after the requests, so that the text shown is never older than the
     // `recordVersion` that the review form sends.
-    let films = v.api.by_ids(&Vec::from_iter(requests.items.iter().map(|request| request.target_id))).await?;
-    Answer::page("Approvals", &Approvals { v: &v, requests, films, revisions })
+    let (targets, people): (Vec<_>, Vec<_>) =
+        requests.items.iter().map(|own| (own.target_id, own.requested_by_user_id)).unzip();
+    let (films, dossiers) = try_join!(v.api.by_ids(&targets), Dossiers::load(&v, &people))?;
+    Answer::page("Approvals", &Approvals { v: &v, requests, films, revisions, dossiers })
 }
 
 pub async fn act(v: Visit) -> Outcome<Answer> {
+    if v.action() == "ask" {
+        v.api
+            .send(moderation::QuestionApplication {
+                approval_request_id: v.subject()?,
+                question: v.posted.get("question"),
+            })
+            .await?;
+        return Ok(super::to_the_next(&v, "They have been asked. The application stays in the queue."));
+    }
     let review = moderation::ReviewApproval {
         approval_request_id: v.subject()?,
         status: v.posted.get("status"),
@@ -48,5 +66,5 @@ pub async fn act(v: Visit) -> Outcome<Answer> {
         record_version: v.posted.optional("recordVersion"),
     };
     v.api.send(review).await?;
-    Ok(v.back(if v.posted.get("status") == "approved" { "Approved." } else { "Rejected." }))
+    Ok(super::to_the_next(&v, if v.posted.get("status") == "approved" { "Approved." } else { "Rejected." }))
 }

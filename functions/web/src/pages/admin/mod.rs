@@ -5,6 +5,7 @@ mod announcements;
 mod approvals;
 mod audit;
 mod dashboard;
+mod dossier;
 mod featured;
 mod logs;
 mod rates;
@@ -51,4 +52,11 @@ fn queue<F: IndexField>(v: &Visit, field: F, waiting: impl ToString, since: F) -
         Some(status) => paged_search(v).only(field, status).last_updated_first(),
         None => paged_search(v).only(field, waiting).sorted(since, SortOrder::Asc),
     }
+}
+
+/// Back to the queue, at the card that the form names as the next one.
+fn to_the_next(v: &Visit, notice: &'static str) -> Answer {
+    let place =
+        v.posted.get("next").parse::<usize>().map(|place| format!("#place-{place}")).unwrap_or_default();
+    Answer::redirect(v.here() + &place).with_notice(notice)
 }

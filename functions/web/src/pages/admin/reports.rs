@@ -1,86 +1,106 @@
-use model::entity::{ContentType, ModerationStatus};
+use futures_util::future::try_join_all;
+use model::entity::{ContentType, Measure};
 
+use super::dossier::{Dossier, Dossiers};
 use crate::{apis::moderation::ReportDecision, pages::prelude::*};
+
+/// With the reported one.
+const MESSAGES_SHOWN: usize = 4;
 
 #[derive(Template)]
 #[template(path = "admin/reports.html")]
 struct Reports<'a> {
     v: &'a Visit,
     reports: Rows<Report>,
-    authors: Vec<Person>,
+    dossiers: Dossiers,
+    /// For each report, the messages before the one that it is about, oldest first.
+    contexts: Vec<Vec<Message>>,
 }
 
 impl Reports<'_> {
     fn author(&self, report: &Report) -> Option<&Person> {
-        self.authors.iter().find(|person| Some(person.id) == report.content_author_id)
+        self.dossiers.person(report.content_author_id?)
     }
 
     fn author_of(&self, report: &Report) -> Option<Name> {
         self.author(report).map(|author| author.linked(self.v).1)
     }
 
-    fn can_suspend_author_of(&self, report: &Report) -> bool {
-        self.author(report).is_some_and(|author| self.v.outranks(author.role_id))
+    fn dossier(&self, report: &Report) -> Option<Dossier<'_>> {
+        self.dossiers.of(self.v, report.content_author_id?, report.id)
+    }
+
+    fn measures_for(&self, report: &Report) -> Vec<Choice> {
+        let author = self.author(report);
+        let outranks = author.is_some_and(|author| self.v.outranks(author.role_id));
+        let on_content = match report.content_type {
+            ContentType::Message => Some((Measure::Remove, "Remove the message")),
+            ContentType::ProjectUpdate => Some((Measure::Remove, "Remove the update")),
+            ContentType::Project => Some((Measure::Unlist, "Unlist the film")),
+            ContentType::User => outranks.then_some((Measure::Remove, "Remove their profile and picture")),
+        };
+        let on_author = [
+            author.map(|_| (Measure::Warn, "Warn the author")),
+            outranks.then_some((Measure::Suspend, "Suspend the author")),
+        ];
+        on_content
+            .into_iter()
+            .chain(on_author.into_iter().flatten())
+            .map(|(measure, label)| Choice::new(measure, label))
+            .collect()
     }
 }
 
 pub async fn show(v: Visit) -> Outcome<Answer> {
-    let reports = v
-        .api
-        .list::<Report>(super::queue(
-            &v,
-            ReportField::ReviewStatus,
-            ReportStatus::Open,
-            ReportField::ReportedAt,
-        ))
-        .await?;
-    let ids = Vec::from_iter(reports.items.iter().filter_map(|report| report.content_author_id));
-    let authors = v.api.by_ids(&ids).await?;
-    Answer::page("Reports", &Reports { v: &v, reports, authors })
+    let queue = super::queue(&v, ReportField::ReviewStatus, ReportStatus::Open, ReportField::ReportedAt);
+    let reports = v.api.list::<Report>(queue).await?;
+    let authors = Vec::from_iter(reports.items.iter().filter_map(|report| report.content_author_id));
+    let contexts =
+        try_join_all(Vec::from_iter(reports.items.iter().map(|report| messages_before(&v, report))));
+    let (dossiers, contexts) = try_join!(Dossiers::load(&v, &authors), contexts)?;
+    Answer::page("Reports", &Reports { v: &v, reports, dossiers, contexts })
+}
+
+async fn messages_before(v: &Visit, report: &Report) -> Outcome<Vec<Message>> {
+    let (Some(ContentCopy::Message { thread_id, sent_at, .. }), ReportStatus::Open) =
+        (&report.content_copy, report.review_status)
+    else {
+        return Ok(Vec::new());
+    };
+    let search = Search::rows(MESSAGES_SHOWN)
+        .only(MessageField::ThreadId, thread_id)
+        .until(MessageField::CreatedAt, sent_at.0);
+    let latest = v.api.list::<Message>(search.newest_first()).await?.items;
+    Ok(latest.into_iter().rev().filter(|message| message.id != report.content_id).collect())
 }
 
 pub async fn act(v: Visit) -> Outcome<Answer> {
-    let report = v.api.one::<Report>(v.subject()?).await?;
+    let (report, form) = (v.api.one::<Report>(v.subject()?).await?, &v.posted);
     if report.review_status != ReportStatus::Open {
         return Ok(v.back("That report has been dealt with already."));
     }
-    // The admin's action comes first: if closing the report then fails, the report is still in the queue.
-    let (status, action, notice) = match v.action() {
-        "suspend" => {
-            let author = report.content_author_id.ok_or_else(Problem::unknown_form)?;
-            // Another report of the same author may have led to a suspension already.
-            let suspended = super::suspensions::suspend(&v, author).await;
-            suspended.or_else(|problem| problem.existing_id().map(drop).ok_or(problem))?;
-            (
-                ReportDecision::Closed,
-                Some("Suspended the author"),
-                "The author is suspended, and the report is closed.",
-            )
-        }
-        "remove" if report.content_type == ContentType::Message => {
-            let change =
-                messaging::MessageChange::Moderation { moderation_status: ModerationStatus::Removed };
-            v.api.send(messaging::UpdateMessage { message_id: report.content_id, change }).await?;
-            (
-                ReportDecision::Closed,
-                Some("Removed the message"),
-                "The message is removed, and the report is closed.",
-            )
-        }
-        "remove" if report.content_type == ContentType::ProjectUpdate => {
-            v.api.delete_if_present(listing::DeleteUpdate { project_update_id: report.content_id }).await?;
-            (
-                ReportDecision::Closed,
-                Some("Removed the update"),
-                "The update is removed, and the report is closed.",
-            )
-        }
-        "close" => (ReportDecision::Closed, v.posted.optional("reviewAction"), "The report is closed."),
-        "dismiss" => (ReportDecision::Ignored, None, "The report is dismissed."),
+    let (review_status, notice) = match v.action() {
+        "close" => (ReportDecision::Closed, "The report is closed."),
+        "dismiss" => (ReportDecision::Ignored, "The report is dismissed."),
         _ => return Err(Problem::unknown_form()),
     };
-    let review =
-        moderation::ReviewReport { report_log_id: report.id, review_status: status, review_action: action };
+    let mut measures = vec![Measure::Remove, Measure::Unlist, Measure::Warn, Measure::Suspend];
+    measures.retain(|measure| form.all("measures").contains(&measure.to_string().as_str()));
+    let suspended_until = form.end_of_day("suspendedUntil")?;
+    if suspended_until.is_some() && !measures.contains(&Measure::Suspend) {
+        return Err(Problem::invalid(
+            "suspendedUntil",
+            "is for a suspension, so tick that too or leave it empty",
+        ));
+    }
+    let review = moderation::ReviewReport {
+        report_log_id: report.id,
+        review_status,
+        review_action: form.optional("reviewAction"),
+        measures,
+        reason: form.optional("reason"),
+        suspended_until,
+    };
     v.api.send(review).await?;
-    Ok(v.back(notice))
+    Ok(super::to_the_next(&v, notice))
 }

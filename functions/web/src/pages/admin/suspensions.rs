@@ -32,8 +32,13 @@ pub async fn act(v: Visit) -> Outcome<Answer> {
 }
 
 pub(super) async fn suspend(v: &Visit, user: Uuid) -> Outcome<()> {
-    let reason = v.posted.get("reason");
-    v.create(|id| moderation::CreateSuspension { suspension_record_id: id, user_id: user, reason })
-        .await
-        .map(drop)
+    let (reason, suspended_until) = (v.posted.get("reason"), v.posted.end_of_day("suspendedUntil")?);
+    v.create(|id| moderation::CreateSuspension {
+        suspension_record_id: id,
+        user_id: user,
+        reason,
+        suspended_until,
+    })
+    .await
+    .map(drop)
 }

@@ -27,6 +27,10 @@ pub async fn list(v: Visit) -> Outcome<Answer> {
 
 pub async fn create(v: Visit) -> Outcome<Answer> {
     let form = &v.posted;
+    if v.action() == "invite" {
+        v.api.send(auth::InviteToSignUp { email: form.get("email") }).await?;
+        return Ok(v.back("The invitation is on its way."));
+    }
     // This does not use `Visit::create`, because the id would then be a digest of the password.
     let account = auth::CreateUser {
         fullname: form.get("fullname"),

@@ -1,3 +1,5 @@
+use http::StatusCode;
+
 use super::{Flow, ReturnTo, after_password, send_code};
 use crate::pages::prelude::*;
 
@@ -8,13 +10,33 @@ struct Register<'a> {
     return_to: ReturnTo,
 }
 
+/// An admin's link brings one. The link to a project's invitation leads back there afterwards, and its id will do.
+fn invitation(v: &Visit) -> Option<&str> {
+    let to_a_project = v.posted_or_query("next").strip_prefix("/invitations/");
+    Some(v.posted_or_query("invitation")).filter(|own| !own.is_empty()).or(to_a_project)
+}
+
 pub async fn show(v: Visit) -> Outcome<Answer> {
     Answer::page("Join", &Register { v: &v, return_to: ReturnTo::from_request(&v) })
 }
 
 pub async fn act(v: Visit) -> Outcome<Answer> {
     let (form, email) = (&v.posted, v.posted.get("email"));
-    let account = auth::Register { fullname: form.get("fullname"), email, password: form.get("password") };
+    let accepts_terms = form.has("acceptsTerms");
+    if v.cx.app().network().terms.is_some() && !accepts_terms {
+        return Err(Problem::new(
+            StatusCode::BAD_REQUEST,
+            "To join, tick the box that says that you accept.",
+        ));
+    }
+    let account = auth::Register {
+        fullname: form.get("fullname"),
+        email,
+        password: form.get("password"),
+        accepts_terms,
+        terms_version: form.optional("termsVersion"),
+        invitation: invitation(&v),
+    };
     let login = v.api.call(account).await?;
     if login.pending.first().is_some() {
         return after_password(&v, login).await;

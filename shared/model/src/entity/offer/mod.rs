@@ -193,6 +193,10 @@ impl Entity for Offer {
         (self.top_up_of.is_some() && self.stands()).then_some(self.investor_user_id)
     }
 
+    fn needs_format_3(&self) -> bool {
+        !self.counters.is_empty() || !self.settlements.is_empty()
+    }
+
     fn references(&self, _: Id<Self>) -> References {
         References::default().project(self.project_id, self.project_owner_id).user(self.investor_user_id)
     }
