@@ -25,7 +25,7 @@ use model::{
     record::Address,
 };
 use search::{Aggregation, Cell, Engine, Failure, Hits, Search};
-use segment::{Segment, each, for_each_with};
+use segment::{Segment, for_each_with};
 use tantivy::{
     Index, IndexReader, IndexSettings, IndexWriter, ReloadPolicy, directory::MmapDirectory,
     indexer::LogMergePolicy,
@@ -219,11 +219,7 @@ impl Inner {
                 segment.set_of(scores.iter().map(|&(doc, _)| doc))
             } else {
                 let hits = matcher.matches(&search.query, &of_kind)?;
-                candidates.extend(page::candidates(
-                    search,
-                    &segment.reader,
-                    each(&hits).map(|doc| (doc, 0)),
-                )?);
+                candidates.extend(page::candidates_by_field(search, segment, &hits)?);
                 hits
             };
             total += hits.count_ones(..);

@@ -10,7 +10,13 @@ use tantivy::{
 };
 use uuid::Uuid;
 
-use super::layout::{ID_HIGH, ID_LOW};
+use super::{
+    layout::{ID_HIGH, ID_LOW},
+    segment::{Docs, Segment, each},
+};
+
+/// If one document in this many is a hit, walking the segment in order finds a page sooner than ranking every hit.
+const DENSE_ONE_IN: usize = 32;
 
 /// What one segment's documents are sorted by. Each has it as a number, so no text is read until the end.
 enum Values {
@@ -67,36 +73,90 @@ fn ranked(direction: Direction, (value, id): Rank) -> Rank {
     }
 }
 
+/// The columns that give a segment's documents their ranks in one order.
+struct Ranks {
+    values: Values,
+    id_high: Column<u64>,
+    id_low: Column<u64>,
+}
+
+impl Ranks {
+    fn of(segment: &SegmentReader, Order { field, .. }: Order) -> tantivy::Result<Self> {
+        let columns = segment.fast_fields();
+        let values = match field.holds {
+            _ if field == field::RELEVANCE => Values::Scores,
+            FieldType::Number => columns.column_opt(field.name)?.map_or(Values::Unset, Values::Numbers),
+            _ => columns.str(&field.name_to_sort_by())?.map_or(Values::Unset, Values::Terms),
+        };
+        Ok(Self { values, id_high: columns.u64(ID_HIGH)?, id_low: columns.u64(ID_LOW)? })
+    }
+
+    fn id(&self, doc: DocId) -> u128 {
+        Uuid::from_u64_pair(self.id_high.first(doc).unwrap_or(0), self.id_low.first(doc).unwrap_or(0))
+            .as_u128()
+    }
+
+    fn of_cursor(&self, search: &Search) -> io::Result<Option<Rank>> {
+        search
+            .after
+            .as_ref()
+            .map(|after| Ok((self.values.to_number(&after.value)?, after.id.as_u128())))
+            .transpose()
+    }
+
+    fn position(&self, (value, id): Rank) -> tantivy::Result<Position> {
+        Ok(Position { value: self.values.to_value(value)?, id: Uuid::from_u128(id) })
+    }
+}
+
+/// Those of a segment's hits that can be on a page that is sorted by a field.
+pub fn candidates_by_field(
+    search: &Search,
+    segment: &Segment,
+    hits: &Docs,
+) -> tantivy::Result<Vec<Position>> {
+    let count = search.skip + search.limit;
+    if count == 0 || hits.count_ones(..) * DENSE_ONE_IN < hits.len() {
+        return candidates(search, &segment.reader, each(hits).map(|doc| (doc, 0)));
+    }
+    let ranks = Ranks::of(&segment.reader, search.order)?;
+    let (rank, cursor) = (|doc: DocId| (ranks.values.of(doc, 0), ranks.id(doc)), ranks.of_cursor(search)?);
+    let order = segment.sorted_by(search.order.field.name, rank);
+    let docs: Box<dyn Iterator<Item = &DocId>> = match search.order.direction {
+        Direction::Ascending => {
+            Box::new(order[order.partition_point(|&doc| Some(rank(doc)) <= cursor)..].iter())
+        }
+        Direction::Descending => {
+            let end = order.partition_point(|&doc| cursor.is_none_or(|cursor| rank(doc) < cursor));
+            Box::new(order[..end].iter().rev())
+        }
+    };
+    docs.filter(|&&doc| hits.contains(doc as usize))
+        .take(count)
+        .map(|&doc| ranks.position(rank(doc)))
+        .collect()
+}
+
 /// Those of a segment's hits, given with their scores, that can be on the page.
 pub fn candidates(
     search: &Search,
     segment: &SegmentReader,
     hits: impl DoubleEndedIterator<Item = (DocId, u32)>,
 ) -> tantivy::Result<Vec<Position>> {
-    let (columns, Order { field, direction }) = (segment.fast_fields(), search.order);
-    let count = search.skip + search.limit;
+    let (direction, count) = (search.order.direction, search.skip + search.limit);
     if count == 0 {
         return Ok(Vec::new());
     }
-    let values = match field.holds {
-        _ if field == field::RELEVANCE => Values::Scores,
-        FieldType::Number => columns.column_opt(field.name)?.map_or(Values::Unset, Values::Numbers),
-        _ => columns.str(&field.name_to_sort_by())?.map_or(Values::Unset, Values::Terms),
-    };
-    let below = match &search.after {
-        Some(after) => Some(ranked(direction, (values.to_number(&after.value)?, after.id.as_u128()))),
-        None => None,
-    };
-    let (id_high, id_low) = (columns.u64(ID_HIGH)?, columns.u64(ID_LOW)?);
+    let ranks = Ranks::of(segment, search.order)?;
+    let below = ranks.of_cursor(search)?.map(|cursor| ranked(direction, cursor));
 
     let (mut kept, mut least) = (BinaryHeap::<Reverse<Rank>>::new(), i64::MIN);
     let mut consider = |(doc, score)| {
-        let value = values.of(doc, score);
+        let value = ranks.values.of(doc, score);
         if ranked(direction, (value, 0)).0 < least {
             return;
         }
-        let id = Uuid::from_u64_pair(id_high.first(doc).unwrap_or(0), id_low.first(doc).unwrap_or(0));
-        let rank = ranked(direction, (value, id.as_u128()));
+        let rank = ranked(direction, (value, ranks.id(doc)));
         if below.is_some_and(|below| rank >= below) {
             return;
         } else if kept.len() < count {
@@ -112,8 +172,7 @@ pub fn candidates(
         Direction::Descending => hits.rev().for_each(&mut consider),
     }
 
-    let kept = kept.iter().map(|&Reverse(rank)| ranked(direction, rank));
-    kept.map(|(value, id)| Ok(Position { value: values.to_value(value)?, id: Uuid::from_u128(id) })).collect()
+    kept.iter().map(|&Reverse(rank)| ranks.position(ranked(direction, rank))).collect()
 }
 
 /// The page, from the candidates of every segment.

@@ -23,20 +23,24 @@ pub fn each(docs: &Docs) -> impl DoubleEndedIterator<Item = DocId> {
 }
 
 type Common = HashMap<(Field, usize), Arc<Docs>>;
+type Orders = HashMap<&'static str, Arc<[DocId]>>;
 
 pub struct Segment {
     pub reader: SegmentReader,
     alive: OnceLock<Docs>,
     /// Every search asks for "approved" and "public". A segment's terms never change, so each is decoded once.
     common: Arc<Mutex<Common>>,
+    /// All documents, in the order of each field that a long list has been sorted by.
+    orders: Arc<Mutex<Orders>>,
 }
 
 impl Segment {
     pub fn all_of(searcher: &Searcher, earlier: &[Self]) -> Arc<[Self]> {
         let segments = searcher.segment_readers().iter().map(|reader| {
             let same = earlier.iter().find(|own| own.reader.segment_id() == reader.segment_id());
-            let common = same.map(|own| own.common.clone()).unwrap_or_default();
-            Self { reader: reader.clone(), alive: OnceLock::new(), common }
+            let (common, orders) =
+                same.map(|own| (own.common.clone(), own.orders.clone())).unwrap_or_default();
+            Self { reader: reader.clone(), alive: OnceLock::new(), common, orders }
         });
         segments.collect()
     }
@@ -50,6 +54,16 @@ impl Segment {
     /// Those that have not been replaced or removed.
     pub fn alive(&self) -> &Docs {
         self.alive.get_or_init(|| self.set_of(self.reader.doc_ids_alive()))
+    }
+
+    /// All documents by `key`, which must always be the same for one `field`.
+    pub fn sorted_by<K: Ord>(&self, field: &'static str, key: impl Fn(DocId) -> K) -> Arc<[DocId]> {
+        let sort = || {
+            let mut docs = Vec::from_iter(0..self.reader.max_doc());
+            docs.sort_by_cached_key(|&doc| key(doc));
+            docs.into()
+        };
+        self.orders.lock().unwrap_or_else(PoisonError::into_inner).entry(field).or_insert_with(sort).clone()
     }
 
     /// The documents that have a keyword, if it is a common one.
