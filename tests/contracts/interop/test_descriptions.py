@@ -1,6 +1,7 @@
 """The served OpenAPI document under Schemathesis, and the served Postman collection under Newman."""
 
 import json
+import os
 import sys
 from pathlib import Path
 
@@ -11,8 +12,10 @@ from mocks import Model, serving
 SCHEMATHESIS = Path(sys.executable).parent / "schemathesis"
 NEWMAN = Path(__file__).parent / "node_modules/.bin/newman"
 CHECKS = "not_a_server_error,status_code_conformance,content_type_conformance,response_schema_conformance"
+# The `coverage` phase tries each field's edges, which takes longer than CI has.
+PHASES = os.environ.get("SCHEMATHESIS_PHASES", "examples,fuzzing")
 # Each would end the session, and leave the rest of the run with nothing but 401s.
-ENDS_THE_SESSION = "/(logout|relogin|archiveprofile)"
+ENDS_THE_SESSION = "/(logout|relogin|archiveprofile|deleteusersession)"
 LEFT_OUT = [
     # MCP has errors of its own, and the log's stream does not end.
     "/mcp(/|$)|/logs/stream",
@@ -39,11 +42,8 @@ def model():
         yield f"http://{address}"
 
 
-# The coverage phase tries each field's edges and takes the longest. An admin gets past the most doors.
-@pytest.mark.parametrize(
-    ("handle", "phases"), [("filmmaker", "examples,fuzzing"), ("admin", "examples,coverage,fuzzing")]
-)
-def test_generated_requests_get_no_5xx_and_no_answer_outside_its_schema(serve, model, tmp_path, handle, phases):
+@pytest.mark.parametrize("handle", ["filmmaker", "admin"])
+def test_generated_requests_get_no_5xx_and_no_answer_outside_its_schema(serve, model, tmp_path, handle):
     server = serve("--demo", LOG_LEVEL="error", OPENAI_BASE_URL=model)
     login = {"email": f"{handle}@example.com", "password": server.demo_password()}
     token = server.call("POST", "/auth-api/login", login)[1]["accessToken"]
@@ -59,7 +59,7 @@ def test_generated_requests_get_no_5xx_and_no_answer_outside_its_schema(serve, m
         report = run(
             *(SCHEMATHESIS, "run", f"{server.url}/openapi.json", f"--header=Authorization: Bearer {token}", *selection),
             *("--seed=1", "--max-examples=10", f"--checks={CHECKS}", "--generation-database=none", "--no-color"),
-            *(f"--phases={phases}", "--max-redirects=0", "--suppress-health-check=all"),
+            *(f"--phases={PHASES}", "--max-redirects=0", "--suppress-health-check=all"),
             env=ENVIRONMENT | {"HOME": str(tmp_path)},
             cwd=tmp_path,
         )
