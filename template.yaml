@@ -129,6 +129,12 @@ Parameters:
   SearchInstanceType:
     Type: String
     Default: t3.small.search
+  SearchShards:
+    Type: Number
+    Default: 1
+    MinValue: 1
+    MaxValue: 1024
+    Description: How many shards a new search index gets. After a change, run `auteurlabb reindex`.
   SearchEndpoint:
     Type: String
     Default: ""
@@ -174,6 +180,7 @@ Globals:
         EVENT_BUS: !Ref EventBus
         SEARCH_URL: !If [OwnsSearch, !Sub "https://${SearchDomain.DomainEndpoint}", !Ref SearchEndpoint]
         SEARCH_ALIAS: !Sub auteurlabb-${Stage}
+        SEARCH_SHARDS: !Ref SearchShards
         FRONTEND_URL: !Ref FrontendUrl
         CORS_ORIGINS: !Ref CorsOrigins
         REQUIRE_EMAIL_2FA: !Ref RequireEmail2FA
@@ -205,9 +212,18 @@ Resources:
       AttributeDefinitions:
         - { AttributeName: pk, AttributeType: S }
         - { AttributeName: sk, AttributeType: S }
+        - { AttributeName: backlogShard, AttributeType: S }
+        - { AttributeName: expiresAt, AttributeType: "N" }
       KeySchema:
         - { AttributeName: pk, KeyType: HASH }
         - { AttributeName: sk, KeyType: RANGE }
+      # Only index jobs and outbox items are in it, and only the sweeper reads it.
+      GlobalSecondaryIndexes:
+        - IndexName: backlog
+          KeySchema:
+            - { AttributeName: backlogShard, KeyType: HASH }
+            - { AttributeName: expiresAt, KeyType: RANGE }
+          Projection: { ProjectionType: KEYS_ONLY }
       StreamSpecification: { StreamViewType: KEYS_ONLY }
       TimeToLiveSpecification: { AttributeName: expiresAt, Enabled: true }
       PointInTimeRecoverySpecification: { PointInTimeRecoveryEnabled: true }
@@ -807,7 +823,15 @@ Resources:
       AssumeRolePolicyDocument:
         Version: "2012-10-17"
         Statement: [{ Effect: Allow, Action: sts:AssumeRole, Principal: { Service: lambda.amazonaws.com } }]
-      ManagedPolicyArns: [!Ref WriteLogs, !Ref ReadTable, !Ref ScanTable, !Ref FinishIndexJobs, !Ref RelayOutbox]
+      ManagedPolicyArns: [!Ref WriteLogs, !Ref ReadTable, !Ref FinishIndexJobs, !Ref RelayOutbox]
+      Policies:
+        - PolicyName: ReadBacklog
+          PolicyDocument:
+            Version: "2012-10-17"
+            Statement:
+              - Effect: Allow
+                Action: [dynamodb:Query]
+                Resource: !Sub ${Table.Arn}/index/backlog
 
   RepairerRole:
     Type: AWS::IAM::Role
@@ -816,6 +840,15 @@ Resources:
         Version: "2012-10-17"
         Statement: [{ Effect: Allow, Action: sts:AssumeRole, Principal: { Service: lambda.amazonaws.com } }]
       ManagedPolicyArns: [!Ref WriteLogs, !Ref ReadTable, !Ref ScanTable]
+      Policies:
+        - PolicyName: AddLookups
+          PolicyDocument:
+            Version: "2012-10-17"
+            Statement:
+              - Effect: Allow
+                Action: [dynamodb:PutItem]
+                Resource: !GetAtt Table.Arn
+                Condition: { "ForAllValues:StringLike": { "dynamodb:LeadingKeys": ["lookup#*", "job#*"] } }
 
   EraserRole:
     Type: AWS::IAM::Role
@@ -945,9 +978,9 @@ Resources:
       MemorySize: 1024
       Timeout: 900
       Events:
-        Daily:
+        Hourly:
           Type: Schedule
-          Properties: { Schedule: rate(1 day) }
+          Properties: { Schedule: rate(1 hour) }
 
   RepairerFunction:
     Type: AWS::Serverless::Function
@@ -959,9 +992,9 @@ Resources:
       MemorySize: 1024
       Timeout: 900
       Events:
-        Daily:
+        Hourly:
           Type: Schedule
-          Properties: { Schedule: rate(1 day) }
+          Properties: { Schedule: rate(1 hour) }
 
   EraserFunction:
     Type: AWS::Serverless::Function
@@ -976,9 +1009,9 @@ Resources:
         Variables:
           AVATAR_BUCKET: !Ref AvatarBucket
       Events:
-        Daily:
+        Hourly:
           Type: Schedule
-          Properties: { Schedule: rate(1 day) }
+          Properties: { Schedule: rate(1 hour) }
 
   DeadLetterQueue:
     Type: AWS::SQS::Queue
@@ -1536,7 +1569,7 @@ Resources:
   SweeperFailedAlarm:
     Type: AWS::CloudWatch::Alarm
     Properties:
-      AlarmDescription: The daily sweeper failed or ran out of time. See SweeperFailedAlarm in docs/runbook.md.
+      AlarmDescription: The sweeper failed or ran out of time. See SweeperFailedAlarm in docs/runbook.md.
       Namespace: AWS/Lambda
       MetricName: Errors
       Dimensions: [{ Name: FunctionName, Value: !Ref SweeperFunction }]
@@ -1551,7 +1584,7 @@ Resources:
   RepairerFailedAlarm:
     Type: AWS::CloudWatch::Alarm
     Properties:
-      AlarmDescription: The daily repair of the index failed or ran out of time. See RepairerFailedAlarm in docs/runbook.md.
+      AlarmDescription: The repair of the index failed or ran out of time. See RepairerFailedAlarm in docs/runbook.md.
       Namespace: AWS/Lambda
       MetricName: Errors
       Dimensions: [{ Name: FunctionName, Value: !Ref RepairerFunction }]
@@ -1566,7 +1599,7 @@ Resources:
   EraserFailedAlarm:
     Type: AWS::CloudWatch::Alarm
     Properties:
-      AlarmDescription: The daily eraser failed or ran out of time. See EraserFailedAlarm in docs/runbook.md.
+      AlarmDescription: The eraser failed or ran out of time. See EraserFailedAlarm in docs/runbook.md.
       Namespace: AWS/Lambda
       MetricName: Errors
       Dimensions: [{ Name: FunctionName, Value: !Ref EraserFunction }]
@@ -4983,6 +5016,8 @@ Outputs:
     Value: !If [OwnsSearch, !Sub "https://${SearchDomain.DomainEndpoint}", !Ref SearchEndpoint]
   SearchAlias:
     Value: !Sub auteurlabb-${Stage}
+  SearchShardCount:
+    Value: !Ref SearchShards
   SearchDomainName:
     Condition: OwnsSearch
     Value: !Ref SearchDomain

@@ -19,7 +19,7 @@ use store::{Operation, TransactItem};
 
 const LENGTHS: [usize; 2] = [10, 10_000];
 const ROUNDS: usize = 1_000;
-const MESSAGES_PER_TRANSACTION: usize = 40;
+const MESSAGES_PER_TRANSACTION: usize = 30;
 
 #[tokio::main]
 async fn main() -> Result<()> {

@@ -1,12 +1,16 @@
 #!/usr/bin/env bash
 # Runs a real OpenSearch on loopback, in the foreground, with no data. It needs Java 17, Maven and unzip.
 #
-#   scripts/opensearch.sh [PORT]
+#   scripts/opensearch.sh [PORT [-Esetting=value ...]]
+#
+# Without settings, it is a cluster of one node.
 set -euo pipefail
 cd "$(dirname "$0")/.."
 
 version=2.19.6
 port=${1:-9200}
+settings=("${@:2}")
+((${#settings[@]})) || settings=(-Ediscovery.type=single-node -Etransport.port=0)
 home=$PWD/target/opensearch/opensearch-$version
 
 if [[ ! -d $home ]]; then
@@ -31,7 +35,7 @@ fi
 export OPENSEARCH_JAVA_HOME=${JAVA_HOME:-$(dirname "$(dirname "$(readlink -f "$(command -v java)")")")}
 cd "$scratch/home"
 OPENSEARCH_JAVA_OPTS="-Xms1g -Xmx1g" "${as_user[@]}" bin/opensearch \
-  -Ediscovery.type=single-node -Enetwork.host=127.0.0.1 -Ehttp.port="$port" -Etransport.port=0 \
+  -Enetwork.host=127.0.0.1 -Ehttp.port="$port" "${settings[@]}" \
   -Ecluster.routing.allocation.disk.threshold_enabled=false &
 server=$!
 wait "$server"

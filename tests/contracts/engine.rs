@@ -142,6 +142,32 @@ async fn a_call_that_meets_a_closed_connection_is_sent_once_more() {
     assert_eq!(engine.count().await.unwrap(), 7);
 }
 
+#[tokio::test]
+async fn a_background_write_forces_a_refresh_only_if_a_newer_document_may_be_hidden() {
+    let listener = TcpListener::bind("127.0.0.1:0").await.unwrap();
+    let url = format!("http://{}", listener.local_addr().unwrap());
+    let [fresh, stale] = [1, 2].map(|id| document(&mut Rng::with_seed(1), id, 1));
+    let overtaken = stale.address.to_string();
+    let (asked, mut refreshes) = tokio::sync::mpsc::unbounded_channel();
+    let answer = async move |uri: http::Uri, body: String| {
+        let refresh =
+            uri.query().and_then(|query| query.split('&').find_map(|pair| pair.strip_prefix("refresh=")));
+        refresh.into_iter().for_each(|refresh| asked.send(refresh.to_owned()).unwrap());
+        let conflict =
+            json!({ "items": [{ "index": { "status": 409, "error": { "type": "version_conflict" } } }] });
+        if body.contains(&overtaken) { conflict } else { json!({}) }.to_string()
+    };
+    tokio::spawn(axum::serve(listener, axum::Router::new().fallback(answer)).into_future());
+    let engine = OpenSearch::new(url.parse().unwrap(), "films", None);
+
+    engine.write(vec![fresh.clone()]).await.unwrap();
+    engine.write_in_background(vec![fresh]).await.unwrap();
+    engine.write_in_background(vec![stale]).await.unwrap();
+
+    let refreshes = Vec::from_iter(std::iter::from_fn(|| refreshes.try_recv().ok()));
+    assert_eq!(refreshes, ["true", "wait_for", "wait_for", "true"]);
+}
+
 /// Returns the documents that it has left in the index.
 async fn must_do_what_queries_mean(engine: &dyn Engine) -> Vec<Document> {
     let rng = &mut Rng::with_seed(1);

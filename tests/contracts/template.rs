@@ -40,7 +40,7 @@ fn roles_are_least() {
     assert_eq!(functions_that_may("events:PutEvents", ""), ["RelayFunction", "SweeperFunction"]);
     assert_eq!(
         functions_that_may("dynamodb:Scan", ""),
-        ["SweeperFunction", "RepairerFunction", "EraserFunction", "DispatcherFunction"]
+        ["RepairerFunction", "EraserFunction", "DispatcherFunction"]
     );
     for action in ["ses:SendEmail", "sns:Publish"] {
         assert_eq!(
@@ -194,6 +194,11 @@ fn an_update_of_a_released_stack_keeps_its_parameters_its_outputs_and_all_that_h
             // These two change in place.
             resource.as_mapping_mut().unwrap().remove("DeletionPolicy");
             resource["Properties"].as_mapping_mut().map(|properties| properties.remove("AccessPolicies"));
+            // So does a table that gains a secondary index, if its own keys stay as they are.
+            if name == "Table" {
+                resource["Properties"].as_mapping_mut().unwrap().remove("GlobalSecondaryIndexes");
+                resource["Properties"]["AttributeDefinitions"].as_sequence_mut().unwrap().truncate(2);
+            }
             resource
         });
         assert_eq!(old, new, "{name}");

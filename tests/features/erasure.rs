@@ -7,6 +7,7 @@ use model::{
     record::Kind,
 };
 use search::Search;
+use workers::Budget;
 
 use crate::harness::*;
 
@@ -255,11 +256,79 @@ async fn an_erasure_that_is_interrupted_is_finished_by_the_next_run() {
     let _paused = app.pause_indexer().await;
 
     app.probe.inject(Fault::Cancel("TransactionConflict"));
-    for operation in ["TransactWriteItems", "s3:DeleteObject", "Query"] {
+    for operation in ["TransactWriteItems", "Query", "s3:DeleteObject"] {
         app.probe.inject(Fault::Deny(operation));
         assert!(app.platform.eraser.run(app.now()).await.is_err(), "{operation}");
     }
+    assert_eq!(app.objects().len(), 2, "the other file of theirs is gone already");
 
-    assert_eq!(app.erase().await, 1);
+    app.erase().await;
     assert_eq!((traces(&json!(app.stored_items("").await).to_string()), app.objects().len()), (vec![], 1));
+}
+
+#[tokio::test]
+async fn an_erasure_that_is_killed_again_and_again_misses_nothing_even_in_a_table_of_an_earlier_release() {
+    for is_migrated in [true, false] {
+        let app = TestApp::start().await;
+        let person = live(&app).await.person;
+        person.archive().await.ok();
+        app.advance_clock(MONTH);
+        let _paused = app.pause_indexer().await;
+        if !is_migrated {
+            app.as_before_the_migration().await;
+        }
+
+        let (kills, _) = kill_until_done(async || app.platform.eraser.run(app.now()).await).await;
+        // A transaction of a killed run can land late, and make the run after it fail.
+        app.erase().await;
+
+        assert!(kills > 5, "{kills}");
+        assert_eq!(app.stored_record("user", &person).await["data"]["standing"], "erased");
+        assert_eq!(app.left_to_erase().await, [""; 0]);
+        assert_eq!(
+            (traces(&json!(app.stored_items("").await).to_string()), app.objects().len()),
+            (vec![], 1)
+        );
+        let lookups = app.keys("lookup#").await;
+        assert_eq!(Vec::from_iter(lookups.iter().filter(|key| key.contains(&person.id))), [""; 0]);
+    }
+}
+
+#[tokio::test]
+async fn runs_that_are_out_of_time_each_do_a_part_and_none_scans_the_table() {
+    let app = TestApp::start().await;
+    live(&app).await.person.archive().await.ok();
+    app.advance_clock(MONTH);
+    let (_paused, mut erased) = (app.pause_indexer().await, Vec::new());
+
+    let runs = async {
+        for _ in 0..12 {
+            erased.push(app.platform.eraser.run_within(app.now(), Budget::of(Duration::ZERO)).await.unwrap());
+        }
+    };
+    let (_, calls) = app.probe.measure(runs).await;
+
+    assert_eq!(
+        (&erased[..2], erased.iter().sum(), calls.contains(&"Scan".to_owned())),
+        (&[0, 0][..], 1_usize, false)
+    );
+    assert_eq!((app.left_to_erase().await, app.objects().len()), (vec![], 1));
+}
+
+#[tokio::test]
+async fn a_record_whose_lookups_are_added_only_after_the_erasure_is_erased_too() {
+    let app = TestApp::start().await;
+    let leaver = app.filmmaker().await;
+    let project = leaver.submit(json!({ "title": "Quillon's Way" })).await;
+    leaver.archive().await.ok();
+    // As if an earlier release had written it, during a rollback.
+    app.delete_items(&format!("/{}#filmProject", project.id())).await;
+    app.advance_clock(MONTH);
+    app.platform.eraser.run(app.now()).await.unwrap();
+    assert_eq!(app.left_to_erase().await, [format!("filmProject#{}", project.id())]);
+
+    workers::repair_due_part(&app.platform.app.indexer(), app.now(), Budget::UNLIMITED).await.unwrap();
+    app.erase().await;
+
+    assert_eq!((app.left_to_erase().await, app.keys("lookup#erasures").await.len()), (vec![], 0));
 }

@@ -11,7 +11,7 @@ use local::Options;
 use tempfile::TempDir;
 use tokio::{
     io::{AsyncReadExt, AsyncWriteExt},
-    net::TcpStream,
+    net::{TcpListener, TcpStream},
     sync::Notify,
 };
 
@@ -24,6 +24,23 @@ async fn stalled(server: &Client, start: &str) -> TcpStream {
     let mut connection = TcpStream::connect(server.url.trim_start_matches("http://")).await.unwrap();
     connection.write_all(start.as_bytes()).await.unwrap();
     connection
+}
+
+/// A visitor of a second gateway, which takes one connection at a time.
+async fn with_one_connection(app: &TestApp) -> Client {
+    let listener = TcpListener::bind("127.0.0.1:0").await.unwrap();
+    let visitor = Client::new(&format!("http://{}", listener.local_addr().unwrap()), None);
+    tokio::spawn(local::listen(
+        listener,
+        app.platform.gateway().with_max_connections(1),
+        std::future::pending(),
+    ));
+    visitor
+}
+
+async fn until_served(visitor: &Client) {
+    let served = async { while visitor.get(PROJECTS).await.status != 200 {} };
+    tokio::time::timeout(Duration::from_secs(30), served).await.expect("the connection is never freed");
 }
 
 #[tokio::test]
@@ -43,6 +60,36 @@ async fn a_client_that_stalls_is_cut_off() {
     for part in ["HTTP/1.1 400", "body: must arrive whole", "allow-origin: http://localhost:5173"] {
         assert!(heard[1].contains(part), "{}", heard[1]);
     }
+}
+
+#[tokio::test]
+async fn past_its_limit_on_connections_the_server_refuses_at_once_and_later_serves_again() {
+    let app = TestApp::start().await;
+    let server = with_one_connection(&app).await;
+    let first = stalled(&server, HALF_A_HEAD).await;
+
+    server.get(PROJECTS).await.refused(503, "the server has as many connections as it takes");
+
+    drop(first);
+    until_served(&server).await;
+}
+
+#[tokio::test]
+async fn a_client_that_never_reads_is_cut_off() {
+    let app = TestApp::with_options(Options { patience: Duration::from_secs(1), ..Options::default() }).await;
+    let server = with_one_connection(&app).await;
+    // Together their answers are far more than a socket's buffers hold.
+    let requests = "GET /openapi.json HTTP/1.1\r\nHost: 127.0.0.1\r\n\r\n".repeat(100);
+    let mut deaf = stalled(&server, &requests).await;
+    let mut start = [0; 12];
+    deaf.read_exact(&mut start).await.unwrap();
+    assert_eq!(&start, b"HTTP/1.1 200");
+
+    until_served(&server).await;
+
+    let mut rest = Vec::new();
+    drop(deaf.read_to_end(&mut rest).await);
+    assert!(String::from_utf8_lossy(&rest).matches("HTTP/1.1 200").count() < 99, "it got every answer");
 }
 
 #[tokio::test]

@@ -71,6 +71,8 @@ impl TestApp {
         let app = Self::open(TempDir::new().unwrap(), SystemClock.now(), options, limits, network).await;
         let (email, password) = ("admin@admin.com".parse().unwrap(), PASSWORD.parse().unwrap());
         auth::super_admin::ensure(&app.platform.app, email, password).await.unwrap();
+        // From here on, the jobs find only what each write has left for them.
+        app.migrate().await;
         app
     }
 
@@ -136,11 +138,6 @@ impl TestApp {
         let seen = std::mem::replace(&mut *self.events_seen.lock().unwrap(), log.len());
         let events = log[seen..].lines().map(|line| serde_json::from_str::<Value>(line).unwrap());
         events.filter(|event| is_wanted(event["detail-type"].as_str().unwrap())).collect()
-    }
-
-    /// Runs the daily eraser, and returns how many accounts it erased.
-    pub async fn erase(&self) -> usize {
-        self.platform.eraser.run(self.now()).await.unwrap()
     }
 
     pub fn now(&self) -> Timestamp {

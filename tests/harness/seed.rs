@@ -18,8 +18,8 @@ use store::{Key, Operation};
 
 use super::{Row, TestApp, Value};
 
-/// With its claims a record takes up to three of a transaction's 100 actions.
-const RECORDS_PER_TRANSACTION: usize = 32;
+/// With its unique keys and lookups, a record takes up to five of a transaction's 100 actions.
+const RECORDS_PER_TRANSACTION: usize = 19;
 
 impl TestApp {
     async fn commit<T: Entity, R>(&self, make: impl FnOnce(&mut Change) -> R) -> R {

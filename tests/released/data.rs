@@ -1,5 +1,6 @@
 use std::{fs, path::Path};
 
+use futures_util::TryStreamExt;
 use tempfile::TempDir;
 
 use super::HERE;
@@ -68,8 +69,31 @@ async fn a_data_folder_with_items_of_format_2_opens_whole() {
 
     // The export was made from this folder.
     assert_holds(&data, &format!("{HERE}/export-v4.jsonl")).await;
-
     assert_serves_one_of_each(&data).await;
+}
+
+#[tokio::test]
+async fn a_data_folder_from_before_the_lookups_gets_those_that_an_import_of_it_has() {
+    let folder = TempDir::new().unwrap();
+    let (migrated, imported) = (folder.path().join("migrated"), folder.path().join("imported"));
+    copy_folder(&Path::new(HERE).join("folder-2"), &migrated);
+    succeeds(&imported, &["import", &format!("{HERE}/export-v4.jsonl")]).await;
+    assert_eq!(lookups_in(&migrated).await, []);
+
+    succeeds(&migrated, &["migrate"]).await;
+
+    let lookups = lookups_in(&migrated).await;
+    assert!(lookups.len() > 10, "{lookups:?}");
+    assert_eq!(lookups, lookups_in(&imported).await);
+    assert_holds(&migrated, &format!("{HERE}/export-v4.jsonl")).await;
+}
+
+async fn lookups_in(data: &Path) -> Vec<store::Key> {
+    let backends = local::backends::Backends::open(&local::DataDir::existing(data).unwrap()).unwrap();
+    let mut keys = backends.connect(|own| own).await.unwrap().store.scan_keys().try_concat().await.unwrap();
+    keys.retain(|key| key.partition.starts_with("lookup#"));
+    keys.sort();
+    keys
 }
 
 async fn assert_serves_one_of_each(data: &Path) {

@@ -1,33 +1,34 @@
 //! An announcement, to every active user, a batch at a time.
 //!
-//! The users come from a scan, since an index could have missed one. A batch that is cut off is
-//! done again, and tells nobody twice.
+//! The users come from the table's list of members, since the search index could have missed one. A batch that is
+//! cut off is done again, and tells nobody twice.
 
 use std::time::Instant;
 
-use api::{App, Result};
+use api::Result;
 use futures_util::{StreamExt, TryStreamExt, stream};
 use model::{
     entity::AuditEntry,
-    notice::{Channel, Notification, NotificationPayload, ScanPlace, Task, Work},
+    notice::{Channel, Notification, NotificationPayload, Priority, ScanPlace, Task, Work},
     value::Id,
 };
 use store::{Skipped, TransactItem};
 use strum::VariantArray;
 
-use crate::{domain_event::Change, listener::id_of, post};
+use crate::{Sender, domain_event::Change, listener::id_of, post};
 
-const ITEMS_PER_BATCH: i32 = 500;
+const USERS_PER_BATCH: usize = 200;
 const USERS_AT_ONCE: usize = 16;
 
 /// `task` is the caller's for now. After each batch it is written again, with how far it has come.
 pub async fn go_on(
-    app: &App,
+    sender: &Sender,
     mut task: Task,
     entry: Id<AuditEntry>,
     mut after: Option<ScanPlace>,
     until: Instant,
 ) -> Result<()> {
+    let app = &*sender.app;
     let entry = app.referenced(entry).await?;
     let change = Change {
         id: Id::from_uuid(entry.id.uuid()),
@@ -41,7 +42,12 @@ pub async fn go_on(
     );
     let skipped = Skipped::default();
     loop {
-        let (ids, next) = app.store.scan_users(after, ITEMS_PER_BATCH).await?;
+        // Until the table is migrated, the list lacks the members of earlier releases.
+        let is_migrated = app.store.migrate_next(&skipped).await?;
+        let (ids, next) = match is_migrated {
+            true => app.store.members(after, USERS_PER_BATCH).await?,
+            false => (Vec::new(), after),
+        };
         let mut users = app.store.get_readable(&ids, &skipped).await?;
         users.retain(|user| user.id != entry.actor_user_id && user.created_at <= entry.created_at);
         let postings = Vec::from_iter(users.iter().map(|user| async {
@@ -49,7 +55,7 @@ pub async fn go_on(
             skipped.unless_unreadable(posting.await).map(drop)
         }));
         stream::iter(postings).buffer_unordered(USERS_AT_ONCE).try_collect::<()>().await?;
-        if next.is_none() {
+        if is_migrated && next.is_none() {
             app.store.transact(&[TransactItem::unqueue(&task)]).await?;
             return Ok(skipped.into_result()?);
         }
@@ -62,6 +68,8 @@ pub async fn go_on(
         if !has_time {
             return Ok(skipped.into_result()?);
         }
+        // Their failures are logged, and are no reason to stop this.
+        drop(sender.serve_above(Priority::Bulk, until).await);
         (task, after) = (rest, next);
     }
 }

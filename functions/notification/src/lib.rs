@@ -1,13 +1,15 @@
 //! The notification service: a member's list, devices and preferences, and the workers that fill and send them.
 //!
 //! The listener turns a business event into notifications and tasks. The sender does a task when
-//! its channel's topic tells of it, and the dispatcher does whatever is due: retries and announcements.
+//! its channel's topic tells of it, and the dispatcher does whatever is due, the most urgent first.
 //! No business write waits for any of this.
 
 mod accounts;
 mod alerts;
 mod announce;
+mod bursts;
 mod data_room;
+mod dispatcher;
 mod domain_event;
 mod entries;
 pub mod listener;
@@ -24,6 +26,7 @@ mod wording;
 
 use api::Service;
 pub use api::worker::BusEvent;
+pub use bursts::Bursts;
 pub use sender::Sender;
 
 const NAME: &str = "notification";

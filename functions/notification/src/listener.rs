@@ -3,8 +3,8 @@
 use api::{App, Result, worker::as_worker};
 use futures_util::{FutureExt, future::try_join_all};
 use model::{
-    entity::{Offer, People, Place, Project},
-    notice::{Channel, Notification, NotificationPayload, Task, Work},
+    entity::{Offer, People, Place, Project, User},
+    notice::{Channel, Notification, NotificationPayload, Task, Topic, Work},
     policy,
     query::{Direction, Query},
     record::Record,
@@ -15,7 +15,7 @@ use store::{Store, TransactItem};
 use strum::VariantArray;
 
 use crate::{
-    BusEvent, alerts, data_room,
+    Bursts, BusEvent, alerts, data_room,
     domain_event::{self, Change, DomainEvent, ProjectEvent},
     moderation, post,
 };
@@ -77,20 +77,51 @@ async fn tell(app: &App, DomainEvent { about, change, subject, actor }: DomainEv
         }
         return Ok(());
     }
+    let notification = Notification::new(id_of(change), about, change.updated_at);
+    // Finding a project's investors takes a search, which the dispatcher has no right to make.
+    let can_wait = notification.about.topic() != Topic::Security
+        && !matches!(notification.about, NotificationPayload::Finances { .. });
+    let watched = app.part::<Bursts>().ok().zip(actor).filter(|_| can_wait);
+    if let Some((bursts, actor)) = watched
+        && bursts.is_bursting(actor, app.clock.now())
+    {
+        let work = Work::Tell {
+            notification: notification.id,
+            about: notification.about,
+            at: change.updated_at,
+            subject,
+            actor,
+        };
+        let task = Task::new(Id::generate(), work, app.clock.now());
+        return Ok(app.store.transact(&[TransactItem::queue(&task)?]).await?);
+    }
+    let told = post_to_all(app, &notification, subject, actor).boxed().await?;
+    if let Some((bursts, actor)) = watched {
+        bursts.count(actor, told, app.clock.now());
+    }
+    Ok(())
+}
+
+/// Gives the notification to those whom it concerns, and returns how many they are.
+pub(crate) async fn post_to_all(
+    app: &App,
+    notification: &Notification,
+    subject: Option<Id<User>>,
+    actor: Option<Id<User>>,
+) -> Result<usize> {
+    let (about, at) = (&notification.about, notification.created_at);
     let related = app.store.related_records(about.references()).await?;
-    let people = match about {
+    let people = match *about {
         NotificationPayload::NewVersion { document, .. } => {
             data_room::earlier_readers(app, document).boxed().await?
         }
         NotificationPayload::Finances { project } => {
-            let offers = standing_offers(app, project.id, change.updated_at).boxed().await?;
+            let offers = standing_offers(app, project.id, at).boxed().await?;
             Vec::from_iter(People::from_iter(offers.iter().map(|offer| offer.investor_user_id)))
         }
-        _ => policy::notice::who_is_told(&about, subject, actor, &related),
+        _ => policy::notice::who_is_told(about, subject, actor, &related),
     };
-    let (users, burst) =
-        tokio::try_join!(app.store.get_many(&people), burst_before(&app.store, &about, change.updated_at))?;
-    let notification = Notification::new(id_of(change), about, change.updated_at);
+    let (users, burst) = tokio::try_join!(app.store.get_many(&people), burst_before(&app.store, about, at))?;
     let postings = users.iter().map(|user| {
         let own = related.threads.values().find_map(|thread| thread.participant(user.id));
         let has_been_mailed = own.is_some_and(|own| {
@@ -99,12 +130,12 @@ async fn tell(app: &App, DomainEvent { about, change, subject, actor }: DomainEv
         post::once(
             app,
             user,
-            &notification,
+            notification,
             actor,
             if has_been_mailed { &[Channel::Push] } else { Channel::VARIANTS },
         )
     });
-    Ok(try_join_all(postings).await.map(drop)?)
+    Ok(try_join_all(postings).await?.len())
 }
 
 /// The offers that had been made on the project by then, and that still stand. Only the index finds a project's offers.

@@ -4,7 +4,7 @@ use api::{
     App,
     lambda::{self, Fatal, setting},
 };
-use auteurlabb_notification::{BusEvent, Sender, listener, service};
+use auteurlabb_notification::{Bursts, BusEvent, Sender, listener, service};
 use futures_util::FutureExt;
 use lambda_runtime::{LambdaEvent, run, service_fn};
 use serde::{Deserialize, de::IgnoredAny};
@@ -17,6 +17,7 @@ const DISPATCH_FOR: Duration = Duration::from_secs(55);
 fn main() -> Result<(), Fatal> {
     match setting("_HANDLER")?.as_str() {
         "listener" => lambda::start(async |app, _| {
+            let app = app.with(Bursts::default());
             run(service_fn(|event: LambdaEvent<Batch>| listen(&app, event.payload).boxed_local())).await
         }),
         "sender" => with_sender(async |sender| {

@@ -1,12 +1,20 @@
-//! Whether a message that could not be sent at first has been overtaken.
+//! Whether a message that could not be sent at once has been overtaken.
 
 use model::{
     entity::{ApprovalRequest, Decision, ModerationStatus, ProjectDocument, ReviewStatus},
-    notice::NotificationPayload,
+    notice::{Delivery, NotificationPayload},
     record::Entity,
-    value::Id,
+    value::{Id, Timestamp},
 };
 use store::{Result, Store};
+
+const ON_TIME_SECONDS: i64 = 60;
+
+/// Whether it has waited in a queue. A notification's id holds the time of its change.
+pub fn is_late(delivery: &Delivery, now: Timestamp) -> bool {
+    let changed_at = delivery.notification_id.uuid().get_timestamp().map(|at| at.to_unix().0.cast_signed());
+    changed_at.is_some_and(|at| now.seconds() - at > ON_TIME_SECONDS)
+}
 
 /// Else "you are suspended" could arrive after "you can log in again".
 pub async fn is_outdated(store: &Store, about: &NotificationPayload) -> Result<bool> {

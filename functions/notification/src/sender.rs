@@ -2,18 +2,14 @@
 //!
 //! A message goes out twice only if the provider's yes is lost, or its sender stops before deleting the task.
 
-use std::{
-    future::ready,
-    sync::Arc,
-    time::{Duration, Instant},
-};
+use std::{sync::Arc, time::Instant};
 
 use api::{
     App, Error, Result,
     worker::{as_worker, part},
 };
 use delivery::{Action, Failure, Letter, OptOut};
-use futures_util::{FutureExt, StreamExt};
+use futures_util::FutureExt;
 use model::{
     entity::{Invitation, User},
     notice::{
@@ -27,13 +23,11 @@ use store::{TransactItem, Versioned};
 use tokio::try_join;
 
 use crate::{
-    BusEvent, accounts, alerts, announce, data_room,
-    outdated::is_outdated,
+    BusEvent, accounts, alerts, announce, data_room, listener,
+    outdated::{is_late, is_outdated},
     summary, unsubscribe,
     wording::{self, Sources, Wording},
 };
-
-const TASKS_AT_ONCE: usize = 8;
 
 type Sent = std::result::Result<(), Failure>;
 
@@ -45,9 +39,20 @@ struct Sending {
     channel: Channel,
 }
 
+impl From<&Delivery> for Sending {
+    fn from(Delivery { user_id, notification_id, about, to }: &Delivery) -> Self {
+        Self {
+            user_id: *user_id,
+            notification_id: *notification_id,
+            kind: about.topic(),
+            channel: to.channel(),
+        }
+    }
+}
+
 #[derive(Clone)]
 pub struct Sender {
-    app: Arc<App>,
+    pub(crate) app: Arc<App>,
     /// Where the platform is served, with its stage.
     api_url: String,
 }
@@ -69,22 +74,10 @@ impl Sender {
         .await
     }
 
-    /// The scheduled job. It starts on the tasks that are due for as long as `budget` lasts.
-    pub async fn dispatch(&self, budget: Duration) -> Result<()> {
-        let until = Instant::now() + budget;
-        let mut is_first = true;
-        let has_time = move |_: &_| ready(std::mem::take(&mut is_first) || Instant::now() < until);
-        as_worker("dispatcher", async {
-            let due = self.app.store.due_tasks(self.app.clock.now()).take_while(has_time);
-            let attempts =
-                due.map(|task| as_worker("dispatcher", async move { self.attempt(task?, until).await }));
-            // One that fails must not cut the others off halfway.
-            attempts.buffer_unordered(TASKS_AT_ONCE).fold(Ok(()), |first, next| ready(first.and(next))).await
-        })
-        .await
-    }
-
-    async fn attempt(&self, waiting: Task, until: Instant) -> Result<()> {
+    pub(crate) async fn attempt(&self, waiting: Task, until: Instant) -> Result<()> {
+        if waiting.has_had_its_tries() {
+            return self.give_up(&waiting).boxed().await;
+        }
         let task = waiting.tried(self.app.clock.now());
         match self.replace(&waiting, TransactItem::queue(&task)?).await {
             // Someone else has it, or it is still there for the next run.
@@ -92,7 +85,12 @@ impl Sender {
             outcome => outcome?,
         }
         match task.work.clone() {
-            Work::Announce { entry, after } => announce::go_on(&self.app, task, entry, after, until).await,
+            Work::Announce { entry, after } => announce::go_on(self, task, entry, after, until).boxed().await,
+            Work::Tell { notification, about, at, subject, actor } => {
+                let notification = Notification::new(notification, about, at);
+                listener::post_to_all(&self.app, &notification, subject, Some(actor)).boxed().await?;
+                self.replace(&task, None).await
+            }
             Work::Summarize { user, limit } => summary::queue(&self.app, &task, user, limit).await,
             Work::WarnOfExpiry { grant, at } => data_room::warn_of_expiry(&self.app, &task, grant, at).await,
             Work::Expire { grant } => data_room::expire(&self.app, &task, grant).await,
@@ -101,20 +99,41 @@ impl Sender {
             Work::ReleaseEmail { user } => accounts::release_email(&self.app, &task, user).boxed().await,
             Work::Invite { invitation } => self.invite(&task, invitation).boxed().await,
             Work::Deliver(delivery)
-                if waiting.tries > 0 && is_outdated(&self.app.store, &delivery.about).boxed().await? =>
+                if (waiting.tries > 0 || is_late(&delivery, self.app.clock.now()))
+                    && is_outdated(&self.app.store, &delivery.about).boxed().await? =>
             {
                 self.replace(&task, None).await
             }
             Work::Deliver(delivery) => {
                 let sent = self.send(&delivery).boxed().await?;
-                let Delivery { user_id, notification_id, about, to } = delivery;
-                self.settle(
-                    &task,
-                    Sending { user_id, notification_id, kind: about.topic(), channel: to.channel() },
-                    sent,
-                )
-                .await
+                self.settle(&task, (&delivery).into(), sent).await
             }
+        }
+    }
+
+    /// For a task whose last try ended in an error of our own. After a provider's failure, [`Self::settle`] gives up.
+    async fn give_up(&self, task: &Task) -> Result<()> {
+        const CAUSE: &str = "an internal error ended its last try";
+        // While anything is gathered for a digest or a summary, no new task is queued for it.
+        let outcome = match task.work {
+            Work::Deliver(ref delivery) => self.record_failure(task, delivery.into(), CAUSE.to_owned()).await,
+            Work::Digest { user } => self.replace(task, TransactItem::drop_digest(user)).await,
+            Work::Summarize { user, limit } => {
+                self.replace(task, TransactItem::drop_mail_count(user, limit)).await
+            }
+            _ => self.replace(task, None).await,
+        };
+        // These two can hold someone's words, which must not be logged.
+        let work = match task.work {
+            Work::Deliver(Delivery { notification_id: id, .. }) | Work::Tell { notification: id, .. } => {
+                format!("notification {id}")
+            }
+            ref work => format!("{work:?}"),
+        };
+        match outcome {
+            // Someone else has it, or it is still there for the next run.
+            Err(Error::Contended) => Ok(()),
+            outcome => outcome.and(Err(Error::internal(format!("{work} was given up on: {CAUSE}")))),
         }
     }
 
@@ -154,7 +173,7 @@ impl Sender {
     }
 
     async fn settle(&self, task: &Task, sending: Sending, sent: Sent) -> Result<()> {
-        let (now, Sending { user_id, notification_id, kind, channel }) = (self.app.clock.now(), sending);
+        let (now, channel) = (self.app.clock.now(), sending.channel);
         match sent {
             Ok(()) | Err(Failure::Off) => self.replace(task, None).await,
             Err(failure @ (Failure::Unavailable(_) | Failure::Throttled(_))) if !task.has_had_its_tries() => {
@@ -170,21 +189,25 @@ impl Sender {
                     _ => Ok(()),
                 }
             }
-            Err(failure) => {
-                tracing::warn!(%channel, userId = %user_id, cause = %failure, "undelivered");
-                let undelivered = Undelivered {
-                    id: Id::generate(),
-                    user_id,
-                    notification_id,
-                    kind,
-                    channel,
-                    cause: failure.to_string(),
-                    tries: task.tries,
-                    failed_at: now,
-                };
-                self.replace(task, TransactItem::record(&undelivered)?).await
-            }
+            Err(failure) => self.record_failure(task, sending, failure.to_string()).await,
         }
+    }
+
+    async fn record_failure(&self, task: &Task, sending: Sending, cause: String) -> Result<()> {
+        let (failed_at, Sending { user_id, notification_id, kind, channel }) =
+            (self.app.clock.now(), sending);
+        tracing::warn!(%channel, userId = %user_id, cause, "undelivered");
+        let undelivered = Undelivered {
+            id: Id::generate(),
+            user_id,
+            notification_id,
+            kind,
+            channel,
+            cause,
+            tries: task.tries,
+            failed_at,
+        };
+        self.replace(task, TransactItem::record(&undelivered)?).await
     }
 
     async fn replace(&self, task: &Task, with: impl Into<Option<TransactItem>>) -> Result<()> {

@@ -5,15 +5,19 @@
 
 mod eraser;
 mod files;
+mod repair;
+mod schedule;
 mod stream;
 
-use std::{pin::pin, time::Duration};
+use std::{future::ready, pin::pin, time::Duration};
 
 pub use eraser::Eraser;
 use events::Bus;
-use futures_util::TryStreamExt;
+use futures_util::{StreamExt, TryStreamExt};
 use model::value::Timestamp;
-use search::{Drift, Indexer};
+pub use repair::{repair, repair_due_part};
+pub use schedule::Budget;
+use search::Indexer;
 use store::{Key, Store};
 pub use stream::{Report, StreamEvent};
 use tracing::Instrument;
@@ -110,7 +114,9 @@ impl Worker {
 
     async fn work(&self, keys: &[Key]) -> Result<(), Error> {
         match self {
-            Self::Indexer(indexer) => indexer.run(&indexer.store.records_to_index(keys).await?).await?,
+            Self::Indexer(indexer) => {
+                indexer.run_in_background(&indexer.store.records_to_index(keys).await?).await?
+            }
             Self::Relay(store, bus) => {
                 let entries = store.outbox_entries(keys).await?;
                 let events: Vec<_> = entries.iter().map(events::events_of).collect::<Result<_, _>>()?;
@@ -118,6 +124,19 @@ impl Worker {
             }
         }
         Ok(self.store().delete(keys).await?)
+    }
+
+    async fn sweep(&self, now: Timestamp, budget: Budget) -> Result<(), Error> {
+        let is_overdue = |key: &Key| key.queued_at().is_some_and(|at| at.plus(OVERDUE_AFTER) <= now);
+        let overdue = self.store().backlog().try_filter(|key| ready(self.wants(key) && is_overdue(key)));
+        let mut batches = pin!(overdue.chunks(KEYS_PER_REPLAY));
+        while let Some(batch) = batches.next().await {
+            self.work_through(&batch.into_iter().collect::<Result<Vec<_>, _>>()?).await?;
+            if budget.is_spent() {
+                break;
+            }
+        }
+        Ok(())
     }
 
     /// Runs those of `keys` that are this worker's. Returns how many were set aside.
@@ -132,7 +151,7 @@ impl Worker {
     }
 }
 
-/// The keys of the work that has been waiting for at least `age`. It scans the table.
+/// The keys of the work that has been waiting for at least `age`. It scans the table, so it is for an operator.
 pub async fn waiting(store: &Store, age: Duration, now: Timestamp) -> store::Result<Vec<Key>> {
     let (mut pages, mut waiting) = (pin!(store.scan_keys()), Vec::new());
     while let Some(keys) = pages.try_next().await? {
@@ -141,25 +160,18 @@ pub async fn waiting(store: &Store, age: Duration, now: Timestamp) -> store::Res
     Ok(waiting)
 }
 
-/// The scheduled job that mends the index.
-pub async fn repair(indexer: &Indexer) -> Result<Drift, Error> {
-    let work = async {
-        let drift @ Drift { missing, stale, orphaned, .. } = indexer.repair().await?;
-        if missing + stale + orphaned > 0 {
-            tracing::warn!(missing, stale, orphaned, "mended the index");
-        }
-        Ok(drift)
-    };
-    work.instrument(tracing::error_span!("worker", api = "repairer")).await
+/// [`sweep_within`], for as long as it takes.
+pub async fn sweep(workers: &[Worker; 2], now: Timestamp) -> Result<(), Error> {
+    sweep_within(workers, now, Budget::UNLIMITED).await
 }
 
-/// The scheduled job: gives dead letters another try before they expire.
-pub async fn sweep(workers: &[Worker; 2], now: Timestamp) -> Result<(), Error> {
+/// The scheduled job that gives dead letters another try before they expire.
+pub async fn sweep_within(workers: &[Worker; 2], now: Timestamp, budget: Budget) -> Result<(), Error> {
     let work = async {
-        let overdue = waiting(workers[0].store(), OVERDUE_AFTER, now).await?;
-        // Each gets its turn even if the other's dependency is down.
-        let outcomes = [workers[0].replay(&overdue, drop).await, workers[1].replay(&overdue, drop).await];
-        outcomes.into_iter().try_for_each(|outcome| outcome.map(drop))
+        // Each goes on even if the other's dependency is down.
+        let (first, second) =
+            futures_util::future::join(workers[0].sweep(now, budget), workers[1].sweep(now, budget)).await;
+        first.and(second)
     };
     work.instrument(tracing::error_span!("worker", api = "sweeper")).await
 }

@@ -48,6 +48,8 @@ export interface Parameters {
   readonly alarmEmail?: string;
   readonly operatorRoleArn?: string;
   readonly searchInstanceType?: string;
+  /** How many shards a new search index gets. After a change, run `auteurlabb reindex`. */
+  readonly searchShards?: number;
   readonly searchEndpoint?: string;
   readonly searchDomainArn?: string;
 }

@@ -90,6 +90,7 @@ test("every parameter has a prop, which takes its place", () => {
     alarmEmail: "alarms@example.com",
     operatorRoleArn: "arn:aws:iam::111111111111:role/ops",
     searchInstanceType: "r6g.large.search",
+    searchShards: 6,
     searchEndpoint: "https://search.example.com",
     publicUrl: "https://api.example.com",
     emailProvider: "sendgrid",

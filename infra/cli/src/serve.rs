@@ -12,7 +12,7 @@ use anyhow::{Context, Result, anyhow, ensure};
 use api::{Settings, Site, settings};
 use auth::super_admin;
 use local::{
-    Cluster, DEVELOPMENT_ORIGIN, DataDir, Options, Platform,
+    Cluster, DEVELOPMENT_ORIGIN, DataDir, Gateway, Options, Platform,
     containers::{self, ContainerPort},
     data_dir, demo,
 };
@@ -27,7 +27,7 @@ const GRPC_PORT: u16 = 50_051;
     after_help = "Environment: STAGE, SUPER_ADMIN_EMAIL, SUPER_ADMIN_PASSWORD, API_URL, FRONTEND_URL, CORS_ORIGINS, \
         EMAIL_PROVIDER, EMAIL_FROM, SMTP_URL, SMS_PROVIDER, PUSH_PROVIDER, \
         ANTHROPIC_API_KEY, OPENAI_API_KEY, OPENAI_BASE_URL, OPENAI_MODEL, \
-        REQUIRE_EMAIL_2FA, TEST_MODE, READ_EVENTS, STORAGE_QUOTA_MB, \
+        REQUIRE_EMAIL_2FA, TEST_MODE, READ_EVENTS, STORAGE_QUOTA_MB, SEARCH_SHARDS, \
         TERMS_URL, PRIVACY_URL, TERMS_VERSION, CONTACT_EMAIL, SIGN_UP, REQUIRE_ADMIN_2FA, GRPC_ACTIVE, GRPC_PORT, LOG_LEVEL"
 )]
 pub struct Arguments {
@@ -37,6 +37,9 @@ pub struct Arguments {
     /// The address to listen on
     #[arg(long, default_value = "127.0.0.1", value_parser = host)]
     host: IpAddr,
+    /// How many connections may be open at once, WebSockets and gRPC included
+    #[arg(long, value_name = "COUNT", default_value_t = Gateway::MAX_CONNECTIONS as u32, value_parser = clap::value_parser!(u32).range(1..=1_000_000))]
+    max_connections: u32,
     /// The folder that holds all data
     #[arg(long, value_name = "DIR", default_value = DataDir::DEFAULT)]
     data_dir: PathBuf,
@@ -98,7 +101,8 @@ pub async fn run(arguments: Arguments) -> Result<()> {
     let shown_url = if containers.is_some() { site.origin.clone() } else { own_url.clone() };
     let dir = DataDir::lock(&arguments.data_dir)?;
     // Each connection is an open file. At the usual limit, a thousand idle ones would leave none for the index.
-    drop(rlimit::increase_nofile_limit(u64::MAX));
+    let open_files = rlimit::increase_nofile_limit(u64::MAX).unwrap_or(u64::MAX);
+    let max_connections = (open_files / 2).min(arguments.max_connections.into()).try_into()?;
 
     demo::discard_if_unfinished(&dir)?;
     let mut platform =
@@ -143,9 +147,10 @@ pub async fn run(arguments: Arguments) -> Result<()> {
         demo::offer_logins(&dir, &platform, password.as_ref().map(|password| (address, password)))?;
     }
 
+    let gateway = platform.gateway().with_max_connections(max_connections);
     if let Some(listener) = grpc_listener {
         writeln!(logins, "\ngRPC is at {}, without TLS", reachable(listener.local_addr()?))?;
-        tokio::spawn(local::listen_for_grpc(listener, platform.gateway()));
+        tokio::spawn(local::listen_for_grpc(listener, gateway.clone()));
     }
 
     if let Some(listener) = backends_port {
@@ -176,7 +181,7 @@ pub async fn run(arguments: Arguments) -> Result<()> {
     platform.start_jobs();
     let stop = stop_signal()?;
     announce(&shown_url, &dir, &logins);
-    local::listen(listener, platform.gateway(), stop).await?;
+    local::listen(listener, gateway, stop).await?;
     platform.close().await
 }
 

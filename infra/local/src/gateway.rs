@@ -1,6 +1,6 @@
 //! The HTTP server, in place of API Gateway.
 
-use std::{convert::Infallible, io, pin::pin, sync::Arc, time::Duration};
+use std::{convert::Infallible, future::ready, io, pin::pin, sync::Arc, time::Duration};
 
 use api::{App, MAX_BODY_BYTES, Request, Router, Site};
 use axum::{
@@ -15,15 +15,19 @@ use http::StatusCode;
 use http_body_util::BodyExt;
 use hyper::{body::Incoming, server::conn::http1, service::service_fn};
 use hyper_util::rt::{TokioIo, TokioTimer};
-use model::refusal::Refusal;
+use model::refusal::{Ground, Refusal};
 use tokio::{
-    net::{TcpListener, TcpStream},
+    net::TcpListener,
     sync::watch,
     task::JoinSet,
     time::{Instant, timeout, timeout_at},
 };
 
-use crate::{backends::LocalBucket, sockets::Sockets};
+use crate::{
+    backends::LocalBucket,
+    connections::{Connection, Connections},
+    sockets::Sockets,
+};
 
 /// How long requests that are under way get to finish, once the server is told to stop.
 const GRACE: Duration = Duration::from_secs(5);
@@ -31,6 +35,9 @@ const GRACE: Duration = Duration::from_secs(5);
 const MAX_DISCARDED_BYTES: usize = 32 * MAX_BODY_BYTES;
 /// A body that comes at least this fast is waited for.
 const SLOWEST_BYTES_PER_SECOND: usize = 8 * 1024;
+/// Past the limit on connections, this many are told so, each within this time. Any more are closed at once.
+const REFUSED_AT_ONCE: usize = 64;
+const REFUSED_WITHIN: Duration = Duration::from_secs(2);
 
 #[derive(Clone)]
 pub struct Gateway {
@@ -41,6 +48,17 @@ pub struct Gateway {
     pub(crate) bucket: LocalBucket,
     pub(crate) site: Site,
     pub(crate) patience: Duration,
+    pub(crate) connections: Connections,
+}
+
+impl Gateway {
+    pub const MAX_CONNECTIONS: usize = 10_000;
+
+    /// Its clones share the limit.
+    #[must_use]
+    pub fn with_max_connections(self, most: usize) -> Self {
+        Self { connections: Connections::new(most, self.patience), ..self }
+    }
 }
 
 pub async fn listen(
@@ -48,12 +66,17 @@ pub async fn listen(
     gateway: Gateway,
     stop: impl Future<Output = ()>,
 ) -> io::Result<()> {
+    let (gateway, refused) = (Arc::new(gateway), Connections::new(REFUSED_AT_ONCE, REFUSED_WITHIN));
     let (stopping, stopped) = watch::channel(());
     let (mut stop, mut connections) = (pin!(stop), JoinSet::new());
     loop {
         tokio::select! {
             (stream, _) = Listener::accept(&mut listener) => {
-                connections.spawn(converse(stream, gateway.clone(), stopped.clone()));
+                match gateway.connections.admit(stream).map_err(|stream| refused.admit(stream)) {
+                    Ok(admitted) => drop(connections.spawn(converse(admitted, gateway.clone(), stopped.clone()))),
+                    Err(Ok(refused)) => drop(connections.spawn(refuse(refused, gateway.clone()))),
+                    Err(Err(_closed)) => {}
+                }
             }
             Some(_) = connections.join_next() => {}
             () = &mut stop => break,
@@ -64,9 +87,18 @@ pub async fn listen(
     Ok(())
 }
 
+async fn refuse(connection: Connection, gateway: Arc<Gateway>) {
+    let service = service_fn(|_| {
+        let detail = "the server has as many connections as it takes; try again in a moment";
+        let refusal = api::Error::from(Refusal::new(Ground::Unavailable, "TooManyConnections", detail));
+        ready(Ok::<_, Infallible>(relayed(refusal.into_response(gateway.app.clock.now()))))
+    });
+    let answer = http1::Builder::new().keep_alive(false).serve_connection(TokioIo::new(connection), service);
+    drop(timeout(REFUSED_WITHIN, answer).await);
+}
+
 /// `axum::serve` would wait for ever on a client that never finishes a request's head.
-async fn converse(stream: TcpStream, gateway: Gateway, mut stopped: watch::Receiver<()>) {
-    drop(stream.set_nodelay(true));
+async fn converse(stream: Connection, gateway: Arc<Gateway>, mut stopped: watch::Receiver<()>) {
     let service = service_fn(|request| {
         let answer = answer(gateway.clone(), request);
         async { Ok::<_, Infallible>(answer.await.into_response()) }
@@ -81,32 +113,33 @@ async fn converse(stream: TcpStream, gateway: Gateway, mut stopped: watch::Recei
     drop(connection.await);
 }
 
-async fn answer(gateway: Gateway, request: http::Request<Incoming>) -> Result<Response, Response> {
-    let Gateway { router, app, sockets, bucket, site, patience } = gateway;
+async fn answer(gateway: Arc<Gateway>, request: http::Request<Incoming>) -> Result<Response, Response> {
+    let Gateway { ref router, ref app, ref sockets, ref bucket, ref site, patience, .. } = *gateway;
     let (mut head, body) = request.into_parts();
     if head.uri.path() == Sockets::PATH
         && let Ok(upgrade) = WebSocketUpgrade::from_request_parts(&mut head, &()).await
     {
-        let accepted = sockets.accept(app.clone(), upgrade, head.uri.query().unwrap_or_default()).await;
+        let accepted =
+            sockets.clone().accept(app.clone(), upgrade, head.uri.query().unwrap_or_default()).await;
         return accepted.map_err(|error| relayed(error.into_response(app.clock.now())));
     }
+    if LocalBucket::serves(head.uri.path()) {
+        let body = s3s::Body::http_body_unsync(Body::from_stream(pieces(body, patience)));
+        return Ok(bucket.clone().answer_client(http::Request::from_parts(head, body)).await.map(Body::new));
+    }
     let mut request = Request {
-        method: head.method.clone(),
+        method: head.method,
         path: head.uri.path().to_owned(),
         query: head.uri.query().unwrap_or_default().to_owned(),
-        headers: head.headers.clone(),
+        headers: head.headers,
         body: Bytes::new(),
-        site,
+        site: site.clone(),
     };
-    if LocalBucket::serves(&request.path) {
-        let body = s3s::Body::http_body_unsync(Body::from_stream(pieces(body, patience)));
-        return Ok(bucket.answer_client(http::Request::from_parts(head, body)).await.map(Body::new));
-    }
     let body = read(body, router.max_body_bytes(&request), patience).await;
     let body = request.check_url().and(body);
     request.body = body.map_err(|refusal| relayed(router.respond(&request, Err(refusal.into()))))?;
     // In a task of its own, a request runs to its end even if its client leaves, as on Lambda.
-    let response = tokio::spawn(async move { router.handle(request).await }).await;
+    let response = tokio::spawn(async move { gateway.router.handle(request).await }).await;
     response.map(relayed).map_err(|_| StatusCode::SERVICE_UNAVAILABLE.into_response())
 }
 

@@ -5,7 +5,7 @@ use std::{future::ready, sync::Arc, time::Duration};
 use anyhow::Result;
 use api::client::Client;
 use async_trait::async_trait;
-use futures_util::{StreamExt, stream, stream::BoxStream};
+use futures_util::{StreamExt, TryStreamExt, stream, stream::BoxStream};
 use grpc::Transcoder;
 use tokio::net::TcpListener;
 use tonic::{
@@ -44,7 +44,9 @@ pub async fn listen_for_grpc(listener: TcpListener, gateway: Gateway) -> Result<
         .timeout(gateway.patience)
         .http2_keepalive_interval(Some(gateway.patience))
         .add_routes(routes.into());
-    Ok(server.serve_with_incoming(TcpIncoming::from(listener).with_nodelay(Some(true))).await?)
+    let admitted = TcpIncoming::from(listener)
+        .try_filter_map(|stream| ready(Ok(gateway.connections.admit(stream).ok())));
+    Ok(server.serve_with_incoming(admitted).await?)
 }
 
 /// The standard health service. It says what `/health` says.

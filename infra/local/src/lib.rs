@@ -4,6 +4,7 @@
 //! No Lambda binary links this crate, and it knows nothing of the `auteurlabb` command's subcommands.
 
 mod broadcaster;
+mod connections;
 mod gateway;
 mod grpc_server;
 mod index;

@@ -8,19 +8,20 @@ use aws_config::SdkConfig;
 use aws_smithy_runtime_api::client::http::SharedHttpConnector;
 use search::Engine;
 use tokio::task::JoinSet;
-use workers::{Eraser, Worker};
+use workers::{Budget, Eraser, Worker};
 
 use crate::{
     Cluster, DataDir, Gateway, Notifier, Pump, Renderer,
     backends::{self, Backends, Clients, Subscription},
     broadcaster::Broadcaster,
+    connections::Connections,
     search_index::SearchIndex,
     sockets::Sockets,
 };
 
 type Intercept<T> = Box<dyn FnOnce(T) -> T + Send>;
 
-const DAY: Duration = Duration::from_secs(24 * 60 * 60);
+const HOUR: Duration = Duration::from_secs(60 * 60);
 const BEFORE_REPAIR: Duration = Duration::from_secs(5 * 60);
 
 pub struct Options {
@@ -33,7 +34,7 @@ pub struct Options {
     pub settings: Settings,
     /// Where it will be served.
     pub site: Site,
-    /// How long a client may take over a request's head, and how far its body may lag.
+    /// How long a client may take over a request's head, how far its body may lag, and how long it may leave an answer unread.
     pub patience: Duration,
     pub cluster: Cluster,
     pub clock: Arc<dyn Clock>,
@@ -132,6 +133,7 @@ impl Platform {
             .with(Sockets::url(&options.site).context("the server's address is not a URL")?)
             .with(UploadOrigin(options.site.origin.clone()))
             .with(mcp::Connections::default())
+            .with(notification::Bursts::default())
             .with(web::DemoLogins::default())
             .with::<Arc<dyn logs::Source>>(Arc::new(options.log));
         let app = Arc::new(configure(app));
@@ -159,7 +161,16 @@ impl Platform {
         let router = Arc::new(Router::new(app.clone(), crate::services()));
         client.connect(&router);
         let (bucket, patience) = (backends.bucket.clone(), options.patience);
-        let gateway = Gateway { router: router.clone(), app: app.clone(), sockets, bucket, site, patience };
+        let connections = Connections::new(Gateway::MAX_CONNECTIONS, patience);
+        let gateway = Gateway {
+            router: router.clone(),
+            app: app.clone(),
+            sockets,
+            bucket,
+            site,
+            patience,
+            connections,
+        };
         Ok(Self {
             app,
             router,
@@ -181,22 +192,24 @@ impl Platform {
         self.gateway.clone()
     }
 
-    /// Starts the notifier and the renderer. Runs the eraser now, since a laptop is seldom up for a day, the repair once the
-    /// start is over, and then both daily.
+    /// Starts the notifier and the renderer. Runs the eraser now, since a laptop is seldom up for long, the repair once the
+    /// start is over, and then both hourly. The pump never gives up on its work, so there is nothing to sweep.
     pub fn start_jobs(&mut self) {
         self.notifier.start(&mut self.background, &self.health);
         self.background.spawn(self.renderer.clone().run(self.health.clone()));
         let (eraser, app) = (self.eraser.clone(), self.app.clone());
         self.background.spawn(async move {
             loop {
-                if let Err(error) = eraser.run(app.clock.now()).await {
+                if let Err(error) = eraser.run_within(app.clock.now(), Budget::of(HOUR)).await {
                     tracing::error!(cause = %error, "the eraser failed, and will run again");
                 }
                 tokio::time::sleep(BEFORE_REPAIR).await;
-                if let Err(error) = workers::repair(&app.indexer()).await {
+                if let Err(error) =
+                    workers::repair_due_part(&app.indexer(), app.clock.now(), Budget::of(HOUR)).await
+                {
                     tracing::error!(cause = %error, "the repair failed, and will run again");
                 }
-                tokio::time::sleep(DAY).await;
+                tokio::time::sleep(HOUR).await;
             }
         });
     }

@@ -64,7 +64,8 @@ impl Cluster {
         };
         let which = hex::encode(&Sha256::digest(format!("{url} {alias}"))[..6]);
         Ok(Some((
-            OpenSearch::new(url.clone(), &alias, None),
+            OpenSearch::new(url.clone(), &alias, None)
+                .with_shards(api::settings::search_shards().map_err(anyhow::Error::msg)?),
             Position(dir.file(&format!("stream-position-{which}"))),
         )))
     }

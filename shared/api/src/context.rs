@@ -11,7 +11,7 @@ use model::{
     entity::User,
     notice::{Channel, Task, Topic, Work},
     policy::{self, Member, Payload, Viewer, Visible},
-    record::{Kind, Record},
+    record::{Address, Kind, Record},
     refusal::Refusal,
     related::{References, Related},
     value::{Id, Timestamp},
@@ -41,6 +41,8 @@ pub(crate) struct Call {
     pub wants_joins: bool,
     pub started: Instant,
     pub first_read: OnceLock<usize>,
+    /// The conversation that the request has tried to rewrite.
+    pub busy_record: OnceLock<Address>,
 }
 
 #[derive(Clone)]
@@ -209,6 +211,10 @@ impl Context {
 
     pub async fn commit_with(&self, change: Change, items: &[TransactItem]) -> Result<()> {
         let api = self.api();
+        let mut rewritten = change.writes().iter().filter_map(|write| Some(write.before.as_ref()?.address()));
+        if let Some(thread) = rewritten.find(|record| record.kind == Kind::MessageThread) {
+            self.call.busy_record.get_or_init(|| thread);
+        }
         // A system route has no view to tell its subject by.
         let first_written = change.writes().first().map(|write| write.after.address().kind);
         let operation = Operation {

@@ -37,6 +37,7 @@ mod session_use;
 pub mod settings;
 mod system;
 pub mod token;
+mod turn;
 pub mod worker;
 
 pub use app::{App, Clock, SystemClock};

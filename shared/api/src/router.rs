@@ -14,8 +14,14 @@ use uuid::Uuid;
 
 use crate::{
     ANY_OTHER_PATH, App, Body, Context, Error, Identity, LoginNeed, MAX_BODY_BYTES, Request, Response,
-    Result, Rights, SYSTEM_FUNCTION, Service, context::Call, declare::Route, identity::Presented, parse,
-    path, request::Pairs, session_use,
+    Result, Rights, SYSTEM_FUNCTION, Service,
+    context::Call,
+    declare::Route,
+    identity::Presented,
+    parse, path,
+    request::Pairs,
+    session_use,
+    turn::{self, Turn},
 };
 
 /// How long a write keeps trying while others win. It is well inside a function's timeout.
@@ -169,18 +175,10 @@ impl Router {
             wants_joins,
             started,
             first_read: Default::default(),
+            busy_record: Default::default(),
         });
 
-        let mut attempt = 0;
-        loop {
-            match try_once(&call).await {
-                Err(Error::Contended) if started.elapsed() < CONTENTION_BUDGET => {
-                    store::back_off(attempt).await
-                }
-                outcome => return outcome,
-            }
-            attempt += 1;
-        }
+        try_while_contended(&call).await
     }
 
     fn route(&self, request: &Request) -> Option<(Route, Vec<(String, String)>)> {
@@ -223,6 +221,30 @@ impl Router {
 
 fn no_such_path() -> Error {
     Refusal::new(Ground::NotFound, "RouteNotFound", "no API has this path; /swagger lists them").into()
+}
+
+async fn try_while_contended(call: &Arc<Call>) -> Result<Response> {
+    let (mut attempt, mut turn) = (0, None);
+    let outcome = loop {
+        let budget = if turn.is_some() { turn::LONGEST_WAIT } else { CONTENTION_BUDGET };
+        match try_once(call).await {
+            Err(Error::Contended) if call.started.elapsed() < budget => {}
+            outcome => break outcome,
+        }
+        if let (Some(&record), None) = (call.busy_record.get(), &turn) {
+            turn = Turn::wait_for(&call.app, record, call.started + turn::LONGEST_WAIT).boxed().await;
+            if turn.is_some() {
+                continue;
+            }
+        }
+        // The whole queue waits while the request at its front does.
+        store::back_off(if turn.is_some() { 0 } else { attempt }).await;
+        attempt += 1;
+    };
+    if let Some(turn) = turn {
+        turn.end(&call.app).boxed().await;
+    }
+    outcome
 }
 
 /// The login is checked on every try: the write that won may have been the caller's suspension.

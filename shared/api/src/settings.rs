@@ -1,5 +1,7 @@
 //! What an operator chooses, the same way on AWS and locally.
 
+use std::num::NonZeroU16;
+
 use model::storage::Quota;
 
 use crate::{AllowedOrigins, parse};
@@ -56,6 +58,16 @@ pub fn storage_quota() -> Result<Quota, String> {
     match variable("STORAGE_QUOTA_MB").as_str() {
         "" => Ok(Quota::default()),
         text => text.parse().map_err(|cause| format!("STORAGE_QUOTA_MB: {cause}")),
+    }
+}
+
+/// From `SEARCH_SHARDS`: how many shards a new index on OpenSearch gets.
+pub fn search_shards() -> Result<NonZeroU16, String> {
+    const MOST: u16 = 1_024;
+    match variable("SEARCH_SHARDS").as_str() {
+        "" => Ok(NonZeroU16::MIN),
+        text => (text.parse().ok().filter(|shards: &NonZeroU16| shards.get() <= MOST))
+            .ok_or(format!("SEARCH_SHARDS: must be a whole number from 1 to {MOST}")),
     }
 }
 

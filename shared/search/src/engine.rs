@@ -97,6 +97,11 @@ pub trait Engine: Send + Sync {
     /// A document never replaces one of a higher version.
     async fn write(&self, documents: Vec<Document>) -> Result<(), Failure>;
 
+    /// [`Self::write`], when no request is waiting for it. An engine may take longer, if that spares it work.
+    async fn write_in_background(&self, documents: Vec<Document>) -> Result<(), Failure> {
+        self.write(documents).await
+    }
+
     /// Takes documents out, whatever their versions. Only the repair has cause to.
     async fn remove(&self, records: &[Address]) -> Result<(), Failure>;
 

@@ -39,6 +39,13 @@ impl Error {
     }
 }
 
+/// Whether a request is waiting for a write to the index.
+#[derive(Clone, Copy)]
+pub(crate) enum Urgency {
+    Awaited,
+    Background,
+}
+
 /// Copies records from the table to the index.
 ///
 /// It is told only which records to look at, and reads their present state itself. So running
@@ -54,11 +61,20 @@ impl Indexer {
     ///
     /// If some of them cannot be read, it indexes the rest and then fails.
     pub async fn run(&self, records: &[Address]) -> Result<(), Error> {
+        self.run_as(Urgency::Awaited, records).await
+    }
+
+    /// [`Self::run`], for a worker.
+    pub async fn run_in_background(&self, records: &[Address]) -> Result<(), Error> {
+        self.run_as(Urgency::Background, records).await
+    }
+
+    async fn run_as(&self, urgency: Urgency, records: &[Address]) -> Result<(), Error> {
         let mut all: BTreeSet<Address> = records.iter().copied().collect();
         all.extend(self.projects_naming(ids(&all)).await?);
         all.extend(self.projects_priced_by(ids(&all)).await?);
         let (in_passing, skipped) = (Skipped::default(), Skipped::default());
-        self.index(&Vec::from_iter(all), &in_passing).await?;
+        self.index(urgency, &Vec::from_iter(all), &in_passing).await?;
         // An unreadable project is the repair's to report. It must not fail every job that names its owner.
         if !in_passing.is_empty() {
             self.indexable(records, &skipped).await?;
@@ -99,17 +115,23 @@ impl Indexer {
     pub async fn rebuild_readable(&self, progress: impl Fn(usize)) -> Result<Skipped, Error> {
         let (pages, skipped) =
             (self.store.scan_records().map_ok(|page| in_chunks(&page)), Skipped::default());
-        self.write_all(pages.try_flatten().boxed(), &skipped, progress).await?;
+        self.write_all(Urgency::Background, pages.try_flatten().boxed(), &skipped, progress).await?;
         Ok(skipped)
     }
 
-    pub(crate) async fn index(&self, records: &[Address], skipped: &Skipped) -> Result<(), Error> {
-        self.write_all(in_chunks(records), skipped, drop).await
+    pub(crate) async fn index(
+        &self,
+        urgency: Urgency,
+        records: &[Address],
+        skipped: &Skipped,
+    ) -> Result<(), Error> {
+        self.write_all(urgency, in_chunks(records), skipped, drop).await
     }
 
     /// It reads on while the engine writes.
     async fn write_all(
         &self,
+        urgency: Urgency,
         chunks: Chunks,
         skipped: &Skipped,
         progress: impl Fn(usize),
@@ -117,7 +139,11 @@ impl Indexer {
         let mut chunks = chunks.fuse().boxed();
         let mut gathered = self.gather(&mut chunks, skipped, &progress).await?;
         while !gathered.is_empty() {
-            let write = async { Ok(self.engine.write(gathered).await?) };
+            let write = match urgency {
+                Urgency::Awaited => self.engine.write(gathered),
+                Urgency::Background => self.engine.write_in_background(gathered),
+            };
+            let write = async { Ok(write.await?) };
             (gathered, ()) = try_join(self.gather(&mut chunks, skipped, &progress), write).await?;
         }
         Ok(())

@@ -10,9 +10,13 @@ use model::{
 use store::Skipped;
 use strum::VariantArray;
 
-use crate::{Error, Failure, Indexer, Search, indexer::RECORDS_PER_READ};
+use crate::{
+    Error, Failure, Indexer, Position, Search,
+    indexer::{RECORDS_PER_READ, Urgency},
+};
 
 const MAX_TRIES: u32 = 20;
+const DOCUMENTS_PER_PAGE: usize = 500;
 
 /// How the index differs from the table, in documents.
 #[derive(Debug, Default, PartialEq, Eq)]
@@ -22,6 +26,13 @@ pub struct Drift {
     pub stale: u64,
     /// Of records that the table does not have.
     pub orphaned: u64,
+}
+
+impl Drift {
+    /// How many documents differ.
+    pub fn total(&self) -> u64 {
+        self.missing + self.stale + self.orphaned
+    }
 }
 
 /// A document as it should be, and the version that the index has in its place.
@@ -58,15 +69,29 @@ impl Indexer {
         let skipped = Skipped::default();
         let (mut pages, mut drift) = (pin!(self.store.scan_records()), Drift::default());
         while let Some(page) = pages.try_next().await? {
-            for records in page.chunks(RECORDS_PER_READ) {
-                let wrong = self.compare(records, &skipped, &mut drift).await?;
-                self.mend(wrong, &skipped).await?;
-            }
+            self.repair_records(&page, &skipped, &mut drift).await?;
         }
         for &kind in Kind::VARIANTS {
-            drift.orphaned += self.remove_orphans(kind).await?;
+            let mut after = self.remove_orphans(kind, None, &mut drift).await?;
+            while after.is_some() {
+                after = self.remove_orphans(kind, after, &mut drift).await?;
+            }
         }
         Ok(skipped.into_result().map(|()| drift)?)
+    }
+
+    /// Mends the documents of some records, and adds what it found to `drift`.
+    pub async fn repair_records(
+        &self,
+        records: &[Address],
+        skipped: &Skipped,
+        drift: &mut Drift,
+    ) -> Result<(), Error> {
+        for records in records.chunks(RECORDS_PER_READ) {
+            let wrong = self.compare(records, skipped, drift).await?;
+            self.mend(wrong, skipped).await?;
+        }
+        Ok(())
     }
 
     async fn compare(
@@ -119,7 +144,7 @@ impl Indexer {
             return Ok(());
         }
         for attempt in 0..MAX_TRIES {
-            self.index(records, skipped).await?;
+            self.index(Urgency::Awaited, records, skipped).await?;
             if self.engine.versions(records).await?.len() == records.len() {
                 return Ok(());
             }
@@ -128,21 +153,23 @@ impl Indexer {
         Err(Failure::unavailable("it does not take an older version of a removed document").into())
     }
 
+    /// Looks at the next documents of one kind. Returns where to go on, unless those were the last.
+    ///
     /// A record is never taken out of the table, so a document that is found first has one unless it is an orphan.
-    async fn remove_orphans(&self, kind: Kind) -> Result<u64, Error> {
-        let (mut search, mut removed) = (Search::oldest(kind, Query::everything(), 1_000), 0);
-        loop {
-            let mut found = self.engine.search(search.clone()).await?.positions;
-            let records = Vec::from_iter(found.iter().map(|position| Address { kind, id: position.id }));
-            let orphans = self.store.missing(&records).await?;
-            if !orphans.is_empty() {
-                self.engine.remove(&orphans).await?;
-                removed += orphans.len() as u64;
-            }
-            if found.len() < search.limit {
-                return Ok(removed);
-            }
-            search.after = found.pop();
+    pub async fn remove_orphans(
+        &self,
+        kind: Kind,
+        after: Option<Position>,
+        drift: &mut Drift,
+    ) -> Result<Option<Position>, Error> {
+        let search = Search { after, ..Search::oldest(kind, Query::everything(), DOCUMENTS_PER_PAGE) };
+        let mut found = self.engine.search(search).await?.positions;
+        let records = Vec::from_iter(found.iter().map(|position| Address { kind, id: position.id }));
+        let orphans = self.store.missing(&records).await?;
+        if !orphans.is_empty() {
+            self.engine.remove(&orphans).await?;
+            drift.orphaned += orphans.len() as u64;
         }
+        Ok(found.pop().filter(|_| records.len() == DOCUMENTS_PER_PAGE))
     }
 }

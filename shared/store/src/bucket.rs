@@ -10,6 +10,7 @@ use aws_sdk_s3::{
     Client,
     config::{Builder, Credentials, RequestChecksumCalculation, timeout::TimeoutConfig},
     error::ProvideErrorMetadata,
+    operation::list_objects_v2::ListObjectsV2Output,
     presigning::PresigningConfig,
     primitives::ByteStream,
 };
@@ -18,6 +19,9 @@ use futures_util::{Stream, TryStreamExt, stream};
 use model::{entity::AvatarFile, value::Timestamp};
 
 use crate::{Error, Object, Result};
+
+/// The most that S3 gives.
+const OBJECTS_PER_PAGE: i32 = 1_000;
 
 /// An object that is being read.
 pub struct Contents {
@@ -168,7 +172,7 @@ impl Bucket {
         }
     }
 
-    /// Deletes an object that no record names. A failure is only logged, since the daily eraser finds what is left.
+    /// Deletes an object that no record names. A failure is only logged, since the eraser finds what is left.
     pub async fn discard(&self, object: Object) {
         if let Err(error) = self.delete(object).await {
             tracing::warn!(cause = %error, "an object is left for the eraser");
@@ -192,18 +196,25 @@ impl Bucket {
     }
 
     pub fn list_with_sizes(&self) -> impl Stream<Item = Result<Vec<Listed>>> + Send + use<> {
-        let pages = self.client.list_objects_v2().bucket(&*self.name).into_paginator().send();
+        self.list_under(String::new())
+    }
+
+    /// The objects whose keys start with `prefix`, which comes from [`Object`].
+    pub fn list_under(&self, prefix: String) -> impl Stream<Item = Result<Vec<Listed>>> + Send + use<> {
+        let prefix = Some(prefix).filter(|prefix| !prefix.is_empty());
+        let pages =
+            self.client.list_objects_v2().bucket(&*self.name).set_prefix(prefix).into_paginator().send();
         stream::try_unfold(pages, |mut pages| async move {
-            let Some(page) = pages.try_next().await.map_err(unavailable)? else { return Ok(None) };
-            let objects = page.contents().iter().filter_map(|listed| {
-                Some(Listed {
-                    object: Object::parse(listed.key()?)?,
-                    size: unsigned(listed.size),
-                    written_at: SystemTime::try_from(listed.last_modified?).ok()?.into(),
-                })
-            });
-            Ok(Some((objects.collect(), pages)))
+            Ok(pages.try_next().await.map_err(unavailable)?.map(|page| (ours_in(&page), pages)))
         })
+    }
+
+    /// The next objects in the order of their keys, and the last key unless that is the end of the bucket.
+    pub async fn list_after(&self, key: Option<String>) -> Result<(Vec<Listed>, Option<String>)> {
+        let request = self.client.list_objects_v2().bucket(&*self.name).set_start_after(key);
+        let page = request.max_keys(OBJECTS_PER_PAGE).send().await.map_err(unavailable)?;
+        let last = page.contents().last().filter(|_| page.is_truncated == Some(true));
+        Ok((ours_in(&page), last.and_then(|listed| listed.key.clone())))
     }
 
     /// A URL that takes one PUT of exactly `bytes` bytes: the length is part of what is signed.
@@ -231,6 +242,17 @@ impl Bucket {
             }
         }
     }
+}
+
+fn ours_in(page: &ListObjectsV2Output) -> Vec<Listed> {
+    let objects = page.contents().iter().filter_map(|listed| {
+        Some(Listed {
+            object: Object::parse(listed.key()?)?,
+            size: unsigned(listed.size),
+            written_at: SystemTime::try_from(listed.last_modified?).ok()?.into(),
+        })
+    });
+    objects.collect()
 }
 
 fn presigning() -> Result<PresigningConfig> {

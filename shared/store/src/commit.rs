@@ -13,6 +13,7 @@ use uuid::Uuid;
 use crate::{
     IdempotencyKey, Key, OutboxEntry, Result, RouteEvent, Store, TransactItem, audit, indexing,
     item::Item,
+    lookups,
     transaction::{Expect, Transaction},
 };
 
@@ -71,6 +72,7 @@ impl Store {
                 transaction.put(item, expect)?;
                 move_unique_keys(&mut transaction, write)?;
                 queue_new_tasks(&mut transaction, write)?;
+                lookups::add(&mut transaction, write)?;
             }
             for &(address, version) in change.condition_checks() {
                 transaction.check(&Key::record(address), Expect::Version(version))?;

@@ -5,6 +5,7 @@ use std::{future::ready, time::SystemTime};
 use futures_util::{Stream, TryStreamExt};
 use model::{
     entity::User,
+    notice::ScanPlace,
     record::{Kind, UniqueKey},
     related::{References, Related},
     value::Id,
@@ -62,6 +63,17 @@ impl Store {
     #[deprecated = "use `scan_readable_items`, which one unreadable item does not stop"]
     pub fn scan_lasting(&self) -> impl Stream<Item = Result<Vec<ExportItem>>> + Send + use<> {
         self.scan(None).and_then(|items| ready(items.iter().filter_map(Item::as_exported).collect()))
+    }
+
+    #[deprecated = "use `members`, which does not scan the table"]
+    pub async fn scan_users(
+        &self,
+        after: Option<ScanPlace>,
+        items: i32,
+    ) -> Result<(Vec<Id<User>>, Option<ScanPlace>)> {
+        let (items, next) = self.scan_at_most(items, after, None).await?;
+        let records = items.iter().map(Item::key).filter(|key| key.address().is_some());
+        Ok((records.filter_map(|key| key.user()).collect(), next))
     }
 
     #[deprecated = "renamed to `transact`"]

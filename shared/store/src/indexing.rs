@@ -24,12 +24,16 @@ use crate::{
 };
 
 pub(crate) fn job(operation_id: Uuid, actor: Id<User>, at: Timestamp, records: &[Address]) -> Result<Item> {
-    Ok(Item::new(&Key::index_job(actor, operation_id), &records)?.expiring(at.plus(outbox::LIFETIME)))
+    Ok(Item::new(&Key::index_job(actor, operation_id), &records)?
+        .expiring(at.plus(outbox::LIFETIME))
+        .in_backlog())
 }
 
 /// An operation that changes who sees a record also leaves its job where every caller can find it.
 pub(crate) fn access_change(operation_id: Uuid, at: Timestamp, records: &[Address]) -> Result<Item> {
-    Ok(Item::new(&Key::access_change(operation_id), &records)?.expiring(at.plus(outbox::LIFETIME)))
+    Ok(Item::new(&Key::access_change(operation_id), &records)?
+        .expiring(at.plus(outbox::LIFETIME))
+        .in_backlog())
 }
 
 /// What a list must know of its caller that the index may not know yet.

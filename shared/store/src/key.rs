@@ -1,4 +1,6 @@
-//! Every key in the table. These spellings are stored data, so changing one needs a migration. That is why some
+//! Every key in the table, apart from those of [lookups](crate::lookups).
+//!
+//! These spellings are stored data, so changing one needs a migration. That is why some
 //! of them, such as `claim` and `outlook`, differ from the names in the code.
 
 use std::{
@@ -8,7 +10,7 @@ use std::{
 
 use model::{
     entity::{Project, RelatedProject, Thread, User},
-    notice::{DeviceToken, MailLimit, Task},
+    notice::{DeviceToken, MailLimit, Priority, Task},
     record::{Address, Kind, UniqueKey},
     storage::StoredFile,
     value::{ConversationId, Email, Id, Timestamp},
@@ -50,8 +52,8 @@ pub(crate) const CHATS: &str = "own#chat#";
 pub(crate) const TURNS: &str = "turn#";
 pub(crate) const CONFIRMATIONS: &str = "confirmation#";
 pub(crate) const DAILY_USE: &str = "own#dailyUse";
-/// Tasks are spread over this many partitions, so that none is hot.
-pub(crate) const TASK_QUEUES: u8 = 8;
+/// What many members write to, such as the queue of tasks, is spread over this many partitions, so that none is hot.
+pub(crate) const SHARDS: u8 = 8;
 
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Key {
@@ -60,7 +62,7 @@ pub struct Key {
 }
 
 impl Key {
-    fn new(partition: impl Display, sort: impl Display) -> Self {
+    pub(crate) fn new(partition: impl Display, sort: impl Display) -> Self {
         Self { partition: partition.to_string(), sort: sort.to_string() }
     }
 
@@ -263,13 +265,32 @@ impl Key {
         Self::unique("device", token.as_str())
     }
 
-    pub(crate) fn task(id: Id<Task>, due_at: Timestamp) -> Self {
-        Self::in_queue(id.uuid().as_bytes()[15] % TASK_QUEUES, due_at, id)
+    pub(crate) fn task(task: &Task) -> Self {
+        Self::task_of(task.priority(), task.id, task.due_at)
+    }
+
+    pub(crate) fn task_of(priority: Priority, id: Id<Task>, due_at: Timestamp) -> Self {
+        Self::in_queue(priority, shard_of(id.uuid()), due_at, id)
     }
 
     /// The time is padded, so that keys sort by it.
-    pub(crate) fn in_queue(queue: u8, due_at: Timestamp, id: impl Display) -> Self {
-        Self::new(format_args!("due#{queue}"), format_args!("{:015}#{id}", due_at.millis()))
+    pub(crate) fn in_queue(priority: Priority, shard: u8, due_at: Timestamp, id: impl Display) -> Self {
+        let partition = match priority {
+            Priority::Urgent => "due#urgent".to_owned(),
+            Priority::Personal => format!("due#{shard}"),
+            Priority::Bulk => format!("due#bulk#{shard}"),
+        };
+        Self::new(partition, format_args!("{:015}#{id}", due_at.millis()))
+    }
+
+    /// A request's place in the queue of those that wait to write a record.
+    pub(crate) fn turn(record: Address, since: Timestamp, request: impl Display) -> Self {
+        Self::new(format_args!("turns#{}", record.id), format_args!("{:015}#{request}", since.millis()))
+    }
+
+    /// How far a scheduled job has come.
+    pub(crate) fn job(name: &str) -> Self {
+        Self::new(format_args!("job#{name}"), "progress")
     }
 
     pub(crate) fn undelivered(id: impl Display) -> Self {
@@ -329,10 +350,14 @@ impl Key {
         self.sort == OUTBOX
     }
 
-    /// When an index job or an outbox item was written. The id of its operation is a UUIDv7.
+    /// The id of the operation that left an index job or an outbox item. It is a UUIDv7.
+    pub(crate) fn operation(&self) -> Option<Uuid> {
+        self.sort.strip_prefix(INDEX_JOBS).or(self.partition.strip_prefix(OPERATIONS))?.parse().ok()
+    }
+
+    /// When an index job or an outbox item was written.
     pub fn queued_at(&self) -> Option<Timestamp> {
-        let operation = self.sort.strip_prefix(INDEX_JOBS).or(self.partition.strip_prefix(OPERATIONS))?;
-        let (seconds, nanos) = operation.parse::<Uuid>().ok()?.get_timestamp()?.to_unix();
+        let (seconds, nanos) = self.operation()?.get_timestamp()?.to_unix();
         Some((UNIX_EPOCH + Duration::new(seconds, nanos)).into())
     }
 
@@ -350,6 +375,10 @@ impl Key {
         let (kind, id) = self.partition.split_once('#').filter(|_| self.sort == RECORD)?;
         Some(Address { kind: kind.parse().ok()?, id: id.parse().ok()? })
     }
+}
+
+pub(crate) fn shard_of(id: Uuid) -> u8 {
+    id.as_bytes()[15] % SHARDS
 }
 
 /// Keeps users' text out of keys, which reach the stream and logs and may be only 1,024 bytes.

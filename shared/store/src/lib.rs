@@ -4,6 +4,7 @@
 //! This crate knows nothing of HTTP, and does not decide who may do what.
 
 mod audit;
+mod backlog;
 mod blocks;
 mod bucket;
 mod chat;
@@ -19,6 +20,8 @@ mod indexing;
 mod interests;
 mod item;
 mod key;
+mod lookups;
+mod migration;
 mod named_files;
 mod notices;
 mod object;
@@ -32,6 +35,7 @@ mod storage;
 mod tasks;
 mod transact_item;
 mod transaction;
+mod turns;
 mod unknown_fields;
 mod versioned;
 mod whole_table;
@@ -42,6 +46,7 @@ use std::{
 };
 
 use aws_sdk_dynamodb::Client;
+pub use backlog::{BACKLOG_INDEX, BACKLOG_SHARD};
 pub use bucket::{Bucket, Contents, Listed, Serving};
 pub use chat::Transcript;
 pub use commit::Operation;
@@ -54,6 +59,7 @@ pub use indexing::ListContext;
 pub use interests::Interests;
 pub use item::{EXPIRES_AT, PARTITION_KEY, SORT_KEY};
 pub use key::Key;
+pub use lookups::{CheckedRecords, ClosedAccount};
 pub use named_files::{NamedFile, Naming};
 pub use object::Object;
 pub use outbox::{OutboxEntry, RouteEvent, Subject, Transition};

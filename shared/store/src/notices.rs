@@ -68,6 +68,18 @@ impl Store {
     }
 }
 
+impl TransactItem {
+    /// Without reading it, since it may be unreadable.
+    pub fn drop_digest(user: Id<User>) -> Self {
+        Self::Release(Key::digest(user))
+    }
+
+    /// Likewise.
+    pub fn drop_mail_count(user: Id<User>, limit: MailLimit) -> Self {
+        Self::Release(Key::mail_count(user, limit))
+    }
+}
+
 impl Versioned<Devices> {
     /// [`Self::keep`], and the tokens that go no longer lead to their user.
     pub fn replace(&self, next: &Devices) -> Result<Vec<TransactItem>> {

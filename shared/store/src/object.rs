@@ -4,7 +4,7 @@ use std::fmt;
 
 use model::{
     entity::{AvatarFile, User},
-    record::Address,
+    record::{Address, Kind},
     storage::FilePart,
     value::Id,
 };
@@ -41,6 +41,19 @@ impl Object {
     /// The file that was uploaded for a record.
     pub fn original_of(record: impl Into<Address>) -> Self {
         Self::File { record: record.into(), part: FilePart::ORIGINAL }
+    }
+
+    /// The starts of the keys of a record's objects: of those in use, and of those set aside.
+    pub fn prefixes_of(Address { kind, id }: Address) -> [String; 2] {
+        match kind {
+            Kind::UserAvatarsFile => [format!("avatars/{id}"), format!("set-aside/{id}")],
+            _ => [format!("files/{kind}/{id}/"), format!("set-aside/{kind}/{id}/")],
+        }
+    }
+
+    /// The start of the keys of a member's uploads that have not been checked.
+    pub fn prefix_of_uploads(from: Id<User>) -> String {
+        format!("incoming/{from}/")
     }
 
     /// The avatar whose bytes it holds.

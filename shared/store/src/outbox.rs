@@ -89,7 +89,7 @@ impl OutboxEntry {
     }
 
     pub(crate) fn item(&self) -> Result<Item> {
-        Ok(Item::new(&Key::outbox(self.id), self)?.expiring(self.at.plus(LIFETIME)))
+        Ok(Item::new(&Key::outbox(self.id), self)?.expiring(self.at.plus(LIFETIME)).in_backlog())
     }
 }
 

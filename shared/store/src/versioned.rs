@@ -112,6 +112,11 @@ impl Store {
         self.versioned(Key::codes(user)).await
     }
 
+    /// How far a scheduled job has come.
+    pub async fn job_progress<T: DeserializeOwned + Default>(&self, job: &str) -> Result<Versioned<T>> {
+        self.versioned(Key::job(job)).await
+    }
+
     pub(crate) async fn versioned<T: DeserializeOwned + Default>(&self, key: Key) -> Result<Versioned<T>> {
         self.item(&key)
             .await?

@@ -18,8 +18,17 @@ use crate::{
     ApiKey, Error, Key, PARTITION_KEY, PasswordHash, Personal, Result, SORT_KEY, Skipped, Store, Versioned,
     item::Item,
     key::API_KEYS,
+    lookups,
     transaction::{Expect, Transaction},
 };
+
+const ITEMS_PER_PAGE: i32 = 500;
+
+impl From<Key> for ScanPlace {
+    fn from(Key { partition, sort }: Key) -> Self {
+        Self(partition, sort)
+    }
+}
 
 /// What an installation consists of. Unique keys follow from records, and all else is short-lived.
 #[derive(Serialize, Deserialize)]
@@ -49,6 +58,7 @@ impl Restorable {
             .into_iter()
             .chain(unique_keys)
             .chain(record.tasks().iter().map(Item::task))
+            .chain(lookups::new_for(record, None)?.into_iter().map(Ok))
             .collect::<Result<_>>()
             .map(Self)
     }
@@ -66,8 +76,9 @@ impl Restorable {
         [thing.item(user)].into_iter().chain(unique_keys).collect::<Result<_>>().map(Self)
     }
 
+    /// The keys that nothing else may take.
     pub fn keys(&self) -> impl Iterator<Item = Key> {
-        self.0.iter().map(Item::key)
+        self.0.iter().map(Item::key).filter(|key| !key.is_lookup())
     }
 }
 
@@ -111,22 +122,32 @@ impl Store {
         self.scan_keys().map_ok(|keys| keys.iter().filter_map(Key::address).collect())
     }
 
-    /// The users among the next `items` items, and where to go on unless those were the last.
-    pub async fn scan_users(
+    /// The next items of the table, or of one of so many segments, and where to go on unless those were the last.
+    pub(crate) async fn scan_page(
         &self,
         after: Option<ScanPlace>,
-        items: i32,
-    ) -> Result<(Vec<Id<User>>, Option<ScanPlace>)> {
-        let after = after.map(|ScanPlace(partition, sort)| Key { partition, sort }.attributes());
-        let request = self.client.scan().table_name(&*self.table).consistent_read(true).limit(items);
-        let request = request.projection_expression(format!("{PARTITION_KEY}, {SORT_KEY}"));
-        let page = request.set_exclusive_start_key(after).send().await?;
-        let keys = page.items.into_iter().flatten().map(|item| Item(item).key());
-        let next = page.last_evaluated_key.map(|key| Item(key).key());
-        Ok((
-            keys.filter(|key| key.address().is_some()).filter_map(|key| key.user()).collect(),
-            next.map(|Key { partition, sort }| ScanPlace(partition, sort)),
-        ))
+        segment: Option<(i32, i32)>,
+    ) -> Result<(Vec<Item>, Option<ScanPlace>)> {
+        self.scan_at_most(ITEMS_PER_PAGE, after, segment).await
+    }
+
+    pub(crate) async fn scan_at_most(
+        &self,
+        limit: i32,
+        after: Option<ScanPlace>,
+        segment: Option<(i32, i32)>,
+    ) -> Result<(Vec<Item>, Option<ScanPlace>)> {
+        let (number, total) = segment.unzip();
+        let page = (self.client.scan().table_name(&*self.table).consistent_read(true).limit(limit))
+            .set_segment(number)
+            .set_total_segments(total)
+            .set_exclusive_start_key(
+                after.map(|ScanPlace(partition, sort)| Key { partition, sort }.attributes()),
+            )
+            .send()
+            .await?;
+        let next = page.last_evaluated_key.map(|key| Item(key).key().into());
+        Ok((page.items.into_iter().flatten().map(Item).collect(), next))
     }
 
     /// Each record's kind and body. A body that is returned parses as its kind.
@@ -171,7 +192,7 @@ impl Store {
         Ok(())
     }
 
-    async fn put_all(&self, items: &[&Item]) -> Result<()> {
+    pub(crate) async fn put_all(&self, items: &[&Item]) -> Result<()> {
         let mut attempt = 0;
         loop {
             let mut transaction = Transaction::new(self);
@@ -199,7 +220,7 @@ impl Store {
         self.delete(&[Key::import()]).await
     }
 
-    /// The erased people whose words may still be in a record that the eraser could not read.
+    /// The erased people whose words an earlier release's eraser may have left in a record that it could not read.
     pub async fn unfinished_erasure(&self) -> Result<Versioned<People>> {
         self.versioned(Key::erasure()).await
     }

@@ -38,7 +38,7 @@ def test_a_released_stack_updates_and_keeps_its_data(processes, functions, opens
     assert [updated[name] for name in STATEFUL.split()] == [ids[name] for name in STATEFUL.split()]
     # CloudFormation updates an API's Body in place, but ministack can only make a new API.
     outputs = {name: value.replace(ids["Api"], updated["Api"]) for name, value in outputs.items()}
-    assert (stack.outputs, records(), funded()) == (outputs, stored, listed)
+    assert (stack.outputs, records(), funded()) == (outputs | {"SearchShardCount": "1"}, stored, listed)
     (file,) = stack.call("GET", "/auth-api/v1/useravatarsfiles", **session)[2]["userAvatarsFiles"]
     assert stack.send("GET", f"{BUCKET}/download/{file['id']}", headers={"Accept": "image/*"})[2] == picture
     for function in ["WebSystemFunction", "McpSystemFunction"]:

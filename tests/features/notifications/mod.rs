@@ -2,6 +2,7 @@
 
 mod announcements;
 mod channels;
+mod fairness;
 mod floods;
 mod inbox;
 mod outages;

@@ -224,6 +224,8 @@ async fn the_eraser_finishes_the_rest_names_what_it_cannot_read_and_returns_to_i
     leaver.archive().await.ok();
     let (project, user) =
         (damage(&app, "filmProject", &damaged).await, damage(&app, "user", &bystander).await);
+    // So nothing says whose the damaged project is.
+    app.as_before_the_migration().await;
     app.advance_clock(31 * DAY);
 
     let failure = app.platform.eraser.run(app.now()).await.unwrap_err().to_string();
@@ -236,6 +238,25 @@ async fn the_eraser_finishes_the_rest_names_what_it_cannot_read_and_returns_to_i
     app.put_record("user", &user).await;
     app.erase().await;
     assert_eq!(app.stored_record("filmProject", &damaged).await["data"]["content"]["title"], "Erased");
+}
+
+#[tokio::test]
+async fn the_eraser_returns_to_an_unreadable_record_of_the_person_and_reads_nobody_elses() {
+    let app = TestApp::start().await;
+    let (leaver, bystander) = (app.filmmaker().await, app.user().await);
+    let damaged = leaver.submit(json!({})).await;
+    leaver.archive().await.ok();
+    let project = damage(&app, "filmProject", &damaged).await;
+    damage(&app, "user", &bystander).await;
+    app.advance_clock(31 * DAY);
+
+    let failure = app.platform.eraser.run(app.now()).await.unwrap_err().to_string();
+
+    assert!(failure.contains(damaged.id()) && !failure.contains(&bystander.id), "{failure}");
+    assert_eq!(app.stored_record("user", &leaver).await["data"]["standing"], "erased");
+    app.put_record("filmProject", &project).await;
+    app.erase().await;
+    assert_eq!((app.left_to_erase().await, app.keys("lookup#erasures").await.len()), (vec![], 0));
 }
 
 #[tokio::test]

@@ -9,6 +9,11 @@ const SECONDS_IN_A_MONTH: f64 = 730.0 * 3_600.0;
 /// What a year leaves for each member.
 const RECORDS: f64 = 45.0;
 const STORED_GB: f64 = 100e-6;
+const LOOKUPS_PER_RECORD: f64 = 1.2;
+/// The record, its lookups, its unique key, and its share of notifications.
+const ITEMS_PER_RECORD: f64 = 4.0;
+/// The least that the repair checks.
+const ITEMS_CHECKED_A_DAY: f64 = 100_000.0;
 /// The gateway, the firewall, 1 KB of log, a call, and 50 ms at 256 MB on arm64.
 const PER_REQUEST: f64 = (3.5 + 0.6 + 0.5 + 0.2) / MILLION + 0.05 * 0.25 * 0.000_013_333_4;
 /// The dollars an hour and the GB of each of three nodes.
@@ -36,13 +41,17 @@ pub fn tables(acts: &[Counted]) -> [String; 2] {
     };
     let (requests, writes) = (monthly(|act| act.requests as f64), monthly(|act| act.meter.write_units));
     let reads = monthly(|act| act.meter.read_units);
-    // The repair reads each record, and three jobs scan the table, at 4 KB a unit.
-    let daily_jobs = MEMBERS.map(|members| 30.0 * members * (RECORDS + 3.0 * STORED_GB * MILLION / 4.0));
+    // A round of the repair scans the table at 4 KB a unit, reads each record twice, and reads each lookup.
+    let per_member = STORED_GB * MILLION / 4.0 + RECORDS * (2.0 + LOOKUPS_PER_RECORD);
+    let repair = MEMBERS.map(|members| {
+        let items = members * RECORDS * ITEMS_PER_RECORD;
+        members * per_member * 30.0 / (items / ITEMS_CHECKED_A_DAY).clamp(1.0, 28.0)
+    });
     let dollars = [
         ("Requests: gateway, firewall, Lambda and logs", requests.map(|count| count * PER_REQUEST)),
         ("Table reads", reads.map(|units| units * 0.125 / MILLION)),
         ("Table writes", writes.map(|units| units * 0.625 / MILLION)),
-        ("The daily jobs' reads", daily_jobs.map(|units| units * 0.125 / MILLION)),
+        ("The scheduled jobs' reads", repair.map(|units| units * 0.125 / MILLION)),
         ("Table storage and backups", MEMBERS.map(|members| members * STORED_GB * (0.25 + 0.2))),
         // The bus's own dollar a million, and as much again for its archive and the workers' calls.
         ("Events and workers", monthly(|act| act.meter.events as f64).map(|count| count * 2.0 / MILLION)),

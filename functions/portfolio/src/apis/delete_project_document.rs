@@ -29,7 +29,7 @@ async fn handle(cx: Context, caller: Member, input: Input) -> Result<DocumentVie
     let mut change = cx.change(caller);
     let document = change.delete(&document);
     cx.commit(change).await?;
-    // Its pages can be too many for a request, so the daily eraser takes those.
+    // Its pages can be too many for a request, so the eraser takes those.
     cx.app().bucket()?.discard(Object::original_of(document.id)).await;
     Ok(cx.view(&document, &related))
 }

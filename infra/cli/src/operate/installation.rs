@@ -84,7 +84,7 @@ fn on_stack(stack: Stack) -> Result<Installation> {
     Ok(Installation {
         app,
         bus,
-        index: Some(SearchIndex::Cluster(cluster)),
+        index: Some(SearchIndex::Cluster(cluster.with_shards(stack.search_shards))),
         place: Place::Stack(Box::new(stack)),
     })
 }

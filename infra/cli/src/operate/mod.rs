@@ -32,6 +32,8 @@ pub enum Command {
     Reindex(Target),
     /// Do the indexing and publish the events that are still waiting
     Replay(Target),
+    /// Add what the scheduled jobs need to the records of an earlier release, while the platform keeps serving
+    Migrate(Target),
     /// Sign new tokens with a new key. Earlier tokens live out their time
     RotateKeys(Target),
     /// Set the super admin's password to SUPER_ADMIN_PASSWORD or a random one, and end their sessions, API keys and second factors
@@ -60,6 +62,7 @@ impl Command {
             Self::Doctor(target) => doctor::run(&target.open().await?).await,
             Self::Reindex(target) => repair::reindex(&target.open().await?).await,
             Self::Replay(target) => repair::replay(&target.open().await?).await,
+            Self::Migrate(target) => migrate(&target.open().await?).await,
             Self::RotateKeys(target) => rotate_keys(&target.open().await?).await,
             Self::ResetAdminPassword(target) => reset_admin_password(&target.open().await?).await,
             Self::Export(arguments) => export::run(arguments).await,
@@ -71,6 +74,18 @@ impl Command {
             Self::Events(command) => command.run().await,
         }
     }
+}
+
+async fn migrate(installation: &Installation) -> Result<()> {
+    let (store, skipped) = (&installation.app.store, store::Skipped::default());
+    let progress = Progress::new("Migrating, in steps:", None);
+    store.repeat_migration().await?;
+    while !store.migrate_next(&skipped).await? {
+        progress.step()(1);
+    }
+    drop(progress);
+    println!("The table is migrated.");
+    Ok(skipped.into_result()?)
 }
 
 async fn rotate_keys(installation: &Installation) -> Result<()> {

@@ -1,5 +1,7 @@
 //! A deployed stack, found through its outputs.
 
+use std::num::NonZeroU16;
+
 use anyhow::{Context, Result, anyhow, ensure};
 use api::lambda::Resources;
 use aws_config::{BehaviorVersion, SdkConfig};
@@ -15,6 +17,7 @@ pub struct Stack {
     pub bucket: String,
     pub event_bus: String,
     pub super_admin_email: String,
+    pub search_shards: NonZeroU16,
     dead_letter_queue: String,
     /// `None` if the stack uses a cluster that is not its own.
     search_domain: Option<String>,
@@ -51,6 +54,8 @@ impl Stack {
             bucket: output("AvatarBucketName")?,
             event_bus: output("EventBusName")?,
             super_admin_email: output("SuperAdminLogin")?,
+            // A stack of an earlier release has no such output, and one shard.
+            search_shards: output("SearchShardCount").map_or(Ok(NonZeroU16::MIN), |count| count.parse())?,
             dead_letter_queue: output("DeadLetterQueueUrl")?,
             search_domain: output("SearchDomainName").ok(),
             aws,

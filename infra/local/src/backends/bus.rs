@@ -25,9 +25,13 @@ const RETENTION: Duration = Duration::from_secs(30 * 24 * 60 * 60);
 pub struct Log {
     pub(super) folder: PathBuf,
     /// A reader holds it too, so that it sees nothing that a power cut could still take back.
-    pub(super) appending: Arc<Mutex<()>>,
+    pub(super) appending: Arc<Mutex<Newest>>,
     pub(super) appended: watch::Sender<()>,
 }
+
+/// The file that was last appended to, so that the folder need be listed only once a day.
+#[derive(Default)]
+pub(super) struct Newest(Option<PathBuf>);
 
 #[derive(Deserialize)]
 #[serde(rename_all = "PascalCase")]
@@ -87,15 +91,11 @@ impl Log {
     }
 
     fn append(&self, lines: &str) -> io::Result<()> {
-        let _one_at_a_time = self.appending.lock().unwrap_or_else(PoisonError::into_inner);
-        let now = SystemTime::now();
-        // Readers never go back to an earlier file, even if the clock does.
-        let path = files(&self.folder)?.pop().into_iter().fold(self.file_of(now), PathBuf::max);
-        if !path.exists() {
-            data_dir::create_private_folder(&self.folder)?;
-            let oldest_kept = self.file_of(now - RETENTION);
-            files(&self.folder)?.iter().filter(|&file| *file < oldest_kept).try_for_each(fs::remove_file)?;
-        }
+        let mut newest = self.appending.lock().unwrap_or_else(PoisonError::into_inner);
+        let path = match self.current_file(&newest) {
+            Some(path) => path,
+            None => newest.0.insert(self.next_file()?).clone(),
+        };
         let mut file = File::options().read(true).append(true).create(true).open(path)?;
         // A crash can leave half a line. Its events were not acknowledged, so they come again.
         let mut last = [b'\n'];
@@ -106,6 +106,20 @@ impl Log {
         file.sync_data()?;
         self.appended.send_replace(());
         Ok(())
+    }
+
+    /// `None` if there may be a newer one, or it has been removed.
+    pub(super) fn current_file(&self, newest: &Newest) -> Option<PathBuf> {
+        newest.0.clone().filter(|path| *path >= self.file_of(SystemTime::now()) && path.exists())
+    }
+
+    fn next_file(&self) -> io::Result<PathBuf> {
+        data_dir::create_private_folder(&self.folder)?;
+        let (now, files) = (SystemTime::now(), files(&self.folder)?);
+        let oldest_kept = self.file_of(now - RETENTION);
+        files.iter().filter(|&file| *file < oldest_kept).try_for_each(fs::remove_file)?;
+        // Readers never go back to an earlier file, even if the clock does.
+        Ok(files.into_iter().fold(self.file_of(now), PathBuf::max))
     }
 
     fn file_of(&self, day: SystemTime) -> PathBuf {

@@ -18,7 +18,7 @@ use anyhow::{Context, Result};
 use aws_config::{
     BehaviorVersion, Region, SdkConfig, stalled_stream_protection::StalledStreamProtectionConfig,
 };
-use aws_sdk_dynamodb::config::{Credentials, SharedCredentialsProvider, retry::RetryConfig};
+use aws_sdk_dynamodb::config::{Credentials, retry::RetryConfig};
 use aws_smithy_async::{rt::sleep::TokioSleep, time::SystemTimeSource};
 use aws_smithy_runtime_api::{
     client::{
@@ -79,13 +79,6 @@ impl Backends {
         let config = SdkConfig::builder()
             .behavior_version(BehaviorVersion::latest())
             .region(Region::from_static("us-east-1"))
-            .credentials_provider(SharedCredentialsProvider::new(Credentials::new(
-                s3::ACCESS_KEY,
-                &self.bucket.secret,
-                None,
-                None,
-                "local",
-            )))
             .endpoint_url("http://127.0.0.1")
             .retry_config(RetryConfig::standard())
             .sleep_impl(TokioSleep::new())
@@ -93,17 +86,30 @@ impl Backends {
             .stalled_stream_protection(StalledStreamProtectionConfig::disabled())
             .http_client(http_client_fn(move |_, _| connector.clone()))
             .build();
-        let dynamodb = aws_sdk_dynamodb::Client::new(&config);
+        // Only the bucket checks signatures, so the other clients get no credentials and sign nothing.
+        let dynamodb = aws_sdk_dynamodb::Client::from_conf(
+            aws_sdk_dynamodb::config::Builder::from(&config).allow_no_auth().build(),
+        );
         dynamodb::create(&dynamodb).await?;
         let client = dynamodb.clone();
-        let bus = Bus { client: aws_sdk_eventbridge::Client::new(&config), name: NAME.to_owned() };
-        let bucket =
-            Bucket::new(NAME, move || aws_sdk_s3::config::Builder::from(&config).force_path_style(true));
+        let events = aws_sdk_eventbridge::config::Builder::from(&config).allow_no_auth().build();
+        let bus = Bus { client: aws_sdk_eventbridge::Client::from_conf(events), name: NAME.to_owned() };
+        let credentials = Credentials::new(s3::ACCESS_KEY, &self.bucket.secret, None, None, "local");
+        let bucket = Bucket::new(NAME, move || {
+            aws_sdk_s3::config::Builder::from(&config)
+                .credentials_provider(credentials)
+                .force_path_style(true)
+        });
         Ok(Clients { dynamodb, store: Store::new(NAME, move || client), bucket: bucket.behind_site(), bus })
     }
 
     /// The status and body of the answer to one AWS call.
     async fn answer(self, target: String, body: Vec<u8>) -> (u16, String) {
+        if let Some(answer) =
+            target.strip_prefix("DynamoDB_20120810.").and_then(|own| self.table.answer_at_once(own, &body))
+        {
+            return answer;
+        }
         let answer = move || match target.split_once('.').unwrap_or_default() {
             ("DynamoDB_20120810", operation) => self.table.answer(operation, &body),
             ("AWSEvents", "PutEvents") => self.bus.answer(&body),

@@ -121,30 +121,33 @@ impl S3 for Objects {
         Ok(S3Response::new(DeleteObjectOutput::default()))
     }
 
-    /// Everything, on one page.
+    /// Without `max_keys`, everything is on one page.
     async fn list_objects_v2(
         &self,
-        _: S3Request<ListObjectsV2Input>,
+        request: S3Request<ListObjectsV2Input>,
     ) -> S3Result<S3Response<ListObjectsV2Output>> {
-        let folder = self.0.clone();
+        let (folder, ListObjectsV2Input { prefix, start_after, max_keys, .. }) =
+            (self.0.clone(), request.input);
+        let (prefix, limit) = (prefix.unwrap_or_default(), max_keys.and_then(|most| most.try_into().ok()));
         let list = move || {
             data_dir::create_private_folder(&folder)?;
+            let named = |entry: fs::DirEntry| Some((entry.file_name().to_str()?.replace('_', "/"), entry));
+            let mut entries = Vec::from_iter(fs::read_dir(folder)?.filter_map(|entry| named(entry.ok()?)));
+            entries.retain(|(key, _)| key.starts_with(&prefix) && Some(key) > start_after.as_ref());
+            entries.sort_by(|(one, _), (other, _)| one.cmp(other));
             // A file may be deleted while the folder is being read.
-            let listed = fs::read_dir(folder)?.filter_map(|entry| {
-                let entry = entry.ok()?;
+            let mut listed = entries.into_iter().filter_map(|(key, entry)| {
                 let file = entry.metadata().ok()?;
-                Some(Listed {
-                    key: Some(entry.file_name().to_str()?.replace('_', "/")),
-                    last_modified: Some(file.modified().ok()?.into()),
-                    size: file.len().try_into().ok(),
-                    ..Listed::default()
-                })
+                let (last_modified, size) = (Some(file.modified().ok()?.into()), file.len().try_into().ok());
+                Some(Listed { key: Some(key), last_modified, size, ..Listed::default() })
             });
-            Ok(listed.collect())
+            let contents = Some(listed.by_ref().take(limit.unwrap_or(usize::MAX)).collect());
+            Ok(ListObjectsV2Output {
+                contents,
+                is_truncated: Some(listed.next().is_some()),
+                ..Default::default()
+            })
         };
-        Ok(S3Response::new(ListObjectsV2Output {
-            contents: Some(blocking(list).await?),
-            ..ListObjectsV2Output::default()
-        }))
+        blocking(list).await.map(S3Response::new)
     }
 }

@@ -127,9 +127,14 @@ fn end_of(log: &Log) -> io::Result<Place> {
 }
 
 fn lines_after(log: &Log, mut place: Place) -> io::Result<(Vec<Vec<u8>>, Place)> {
-    let _no_writer = log.appending.lock().unwrap_or_else(PoisonError::into_inner);
-    let (files, mut lines) = (files(&log.folder)?, Vec::new());
+    // While this is held, nothing is appended.
+    let newest = log.appending.lock().unwrap_or_else(PoisonError::into_inner);
     let name_of = |path: &PathBuf| PathBuf::from(path.file_name().unwrap_or_default());
+    let files = match log.current_file(&newest) {
+        Some(current) if name_of(&current) == place.file => vec![current],
+        _ => files(&log.folder)?,
+    };
+    let mut lines = Vec::new();
     // The log has been removed, so all that it has now is new.
     if files.last().is_none_or(|last| name_of(last) < place.file) {
         place = Place::default();

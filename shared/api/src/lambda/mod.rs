@@ -21,8 +21,9 @@ use store::{Bucket, Store};
 use url::Url;
 
 use crate::{
-    App, Router, Service, Settings, SocketUrl, SystemClock, UploadOrigin, logging, network::Network,
-    settings::storage_quota,
+    App, Router, Service, Settings, SocketUrl, SystemClock, UploadOrigin, logging,
+    network::Network,
+    settings::{search_shards, storage_quota},
 };
 
 /// Short enough that the SDK's three tries fit in a function's timeout.
@@ -63,7 +64,8 @@ pub struct Resources {
 impl Resources {
     pub fn search(&self, aws: &SdkConfig) -> Result<OpenSearch, Fatal> {
         let url = self.search_url.parse().map_err(|cause| format!("the search URL: {cause}"))?;
-        Ok(OpenSearch::new(url, &self.search_alias, Some(Credentials::try_from(aws)?)))
+        Ok(OpenSearch::new(url, &self.search_alias, Some(Credentials::try_from(aws)?))
+            .with_shards(search_shards()?))
     }
 
     pub fn app(&self, aws: &SdkConfig, settings: Settings) -> Result<App, Fatal> {

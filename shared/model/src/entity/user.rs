@@ -265,7 +265,12 @@ impl User {
 
     /// From then on nothing brings the account back, so the erasure has no login to race with.
     pub fn is_due_for_erasure(&self, now: Timestamp) -> bool {
-        self.closed_at.is_some_and(|closed| closed.plus(KEPT_AFTER_CLOSING) <= now)
+        self.erasure_due_at().is_some_and(|due_at| due_at <= now)
+    }
+
+    /// `None` unless the account is closed.
+    pub fn erasure_due_at(&self) -> Option<Timestamp> {
+        self.closed_at.map(|closed| closed.plus(KEPT_AFTER_CLOSING))
     }
 }
 

@@ -18,7 +18,7 @@ pub use mail_limit::{Held, MailCount, MailLimit};
 pub use payload::{AuthorsContent, Direct, Moderated, NotificationPayload, SecurityEvent, Template};
 pub use preferences::{Channel, Channels, Preferences, Topic};
 use serde::{Deserialize, Serialize};
-pub use task::{Delivery, Destination, ScanPlace, Task, Undelivered, Work};
+pub use task::{Delivery, Destination, Priority, ScanPlace, Task, Undelivered, Work};
 
 pub use crate::deprecated::About;
 use crate::value::{Id, Timestamp};

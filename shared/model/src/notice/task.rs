@@ -58,9 +58,38 @@ pub enum Work {
     ReleaseEmail {
         user: Id<User>,
     },
+    /// Give a notification to those whom it concerns. It was put off, because its actor had caused too many at once.
+    Tell {
+        notification: Id<Notification>,
+        about: NotificationPayload,
+        at: Timestamp,
+        subject: Option<Id<User>>,
+        actor: Id<User>,
+    },
 }
 
-/// How far a scan of the table has come.
+/// The order in which tasks that are due get done.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Priority {
+    /// Codes and security notices.
+    Urgent,
+    Personal,
+    /// Announcements, and the rest of one member's burst.
+    Bulk,
+}
+
+impl Priority {
+    /// The one that goes just before this one.
+    pub fn above(self) -> Option<Self> {
+        match self {
+            Self::Urgent => None,
+            Self::Personal => Some(Self::Urgent),
+            Self::Bulk => Some(Self::Personal),
+        }
+    }
+}
+
+/// The key of the last item that a job has read.
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct ScanPlace(pub String, pub String);
 
@@ -112,6 +141,16 @@ impl Task {
         let pause =
             Self::FIRST_PAUSE.saturating_mul(2_u32.saturating_pow(self.tries)).min(Self::LONGEST_PAUSE);
         Self { due_at: now.plus(pause), tries: self.tries.saturating_add(1), ..self.clone() }
+    }
+
+    pub fn priority(&self) -> Priority {
+        match &self.work {
+            Work::Deliver(Delivery { about, .. }) if about.topic() == Topic::Security => Priority::Urgent,
+            Work::Deliver(Delivery { about: NotificationPayload::Announcement { .. }, .. })
+            | Work::Announce { .. }
+            | Work::Tell { .. } => Priority::Bulk,
+            _ => Priority::Personal,
+        }
     }
 
     pub fn has_had_its_tries(&self) -> bool {

@@ -40,6 +40,11 @@ impl Timestamp {
     }
 
     #[must_use]
+    pub fn minus(self, duration: Duration) -> Self {
+        Self::from_millis(self.millis().saturating_sub(duration.as_millis().try_into().unwrap_or(i64::MAX)))
+    }
+
+    #[must_use]
     pub fn plus(self, duration: Duration) -> Self {
         Self(self.0.saturating_add(i64::try_from(duration.as_millis()).unwrap_or(i64::MAX)))
     }

@@ -3,7 +3,7 @@ use serde::Serialize;
 
 use super::{History, NoJoins, Shown, View};
 use crate::{
-    entity::{KEPT_AFTER_CLOSING, Profile, ReviewStatus, Role, Standing, User},
+    entity::{Profile, ReviewStatus, Role, Standing, User},
     policy::{self, Viewer},
     query::{Order, field, searchable},
     record::{Kind, Record},
@@ -75,7 +75,7 @@ impl From<&Record<User>> for UserView {
             terms_accepted_at: user.accepted_terms.as_ref().map(|own| own.accepted_at),
             standing: user.standing,
             standing_idx: user.standing as u8,
-            erase_after: user.closed_at.map(|closed| closed.plus(KEPT_AFTER_CLOSING)),
+            erase_after: user.erasure_due_at(),
             history: History { is_active: user.is_in_good_standing(), ..user.into() },
         }
     }

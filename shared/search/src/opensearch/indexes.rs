@@ -5,8 +5,9 @@ use std::{collections::HashMap, sync::atomic::Ordering};
 use async_trait::async_trait;
 use model::{query::Document, record::Address};
 use opensearch::indices::{
-    IndicesCreateParts, IndicesDeleteParts, IndicesGetAliasParts, IndicesPutMappingParts,
+    IndicesCreateParts, IndicesDeleteParts, IndicesGetAliasParts, IndicesPutMappingParts, IndicesRefreshParts,
 };
+use opensearch::params::Refresh;
 use serde_json::json;
 use uuid::Uuid;
 
@@ -77,8 +78,14 @@ impl OpenSearch {
 
     async fn create(&self, name: &str, alias: &str) -> Result<Answer, Failure> {
         let index = json!({
-            // Only the repair removes a document, and it wants the version forgotten.
-            "settings": { "number_of_shards": 1, "auto_expand_replicas": "0-2", "gc_deletes": "0s" },
+            "settings": {
+                "number_of_shards": self.shards,
+                "auto_expand_replicas": "0-2",
+                // A background write waits for it, whatever the cluster's own default is.
+                "refresh_interval": "1s",
+                // Only the repair removes a document, and it wants the version forgotten.
+                "gc_deletes": "0s",
+            },
             "mappings": layout::mappings(),
             "aliases": { alias: {} },
         });
@@ -114,6 +121,14 @@ pub struct Rebuild {
 }
 
 impl Rebuild {
+    async fn write_with(&self, refresh: Refresh, documents: &[Document]) -> Result<(), Failure> {
+        if self.next.bulk(&self.next.alias, documents, refresh).await? {
+            Ok(())
+        } else {
+            Err(Failure::unavailable("another rebuild has taken over"))
+        }
+    }
+
     /// Makes it the live index in one step, and then deletes the old one.
     pub async fn finish(self) -> Result<(), Failure> {
         let Self { live, next, index } = self;
@@ -123,10 +138,12 @@ impl Rebuild {
                 json!({ "add": { "index": index, "alias": to } }),
             ]
         };
+        let (indices, name) = (live.client()?.indices(), [index.as_str()]);
+        Answer::to(|| indices.refresh(IndicesRefreshParts::Index(&name)).send()).await?.success()?;
         let old = live.live_indexes().await?;
         let mut actions = Vec::from(moved(&index, &next.alias, &live.alias));
         actions.extend(old.iter().flat_map(|old| moved(old, &live.alias, &live.old_alias())));
-        let (indices, body) = (live.client()?.indices(), json!({ "actions": actions }));
+        let body = json!({ "actions": actions });
         Answer::to(|| indices.update_aliases().body(&body).send()).await?.success()?;
         if !old.is_empty() {
             // A request that chose the old index before the swap would fail without it. None takes longer than this.
@@ -139,11 +156,12 @@ impl Rebuild {
 #[async_trait]
 impl Engine for Rebuild {
     async fn write(&self, documents: Vec<Document>) -> Result<(), Failure> {
-        if self.next.bulk(&self.next.alias, &documents).await? {
-            Ok(())
-        } else {
-            Err(Failure::unavailable("another rebuild has taken over"))
-        }
+        self.write_with(Refresh::True, &documents).await
+    }
+
+    /// No search comes here before [`Rebuild::finish`], which refreshes the index.
+    async fn write_in_background(&self, documents: Vec<Document>) -> Result<(), Failure> {
+        self.write_with(Refresh::False, &documents).await
     }
 
     async fn remove(&self, records: &[Address]) -> Result<(), Failure> {

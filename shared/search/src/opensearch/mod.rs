@@ -10,6 +10,7 @@ mod regexp;
 
 use std::{
     collections::HashMap,
+    num::NonZeroU16,
     sync::{Arc, LazyLock, atomic::AtomicBool},
     time::Duration,
 };
@@ -46,6 +47,8 @@ type Connect = Box<dyn FnOnce() -> Result<opensearch::OpenSearch, Failure> + Sen
 pub struct OpenSearch {
     client: Arc<LazyLock<Result<opensearch::OpenSearch, Failure>, Connect>>,
     alias: String,
+    /// Of an index that it creates.
+    shards: NonZeroU16,
     /// Whether this process has seen to it that the index exists and has every field.
     is_prepared: Arc<AtomicBool>,
 }
@@ -62,8 +65,15 @@ impl OpenSearch {
         Self {
             client: Arc::new(LazyLock::new(Box::new(connect))),
             alias: alias.to_owned(),
+            shards: NonZeroU16::MIN,
             is_prepared: Arc::default(),
         }
+    }
+
+    /// An index keeps the number of shards that it was created with, so a new number takes a rebuild.
+    #[must_use]
+    pub fn with_shards(self, shards: NonZeroU16) -> Self {
+        Self { shards, ..self }
     }
 
     fn client(&self) -> Result<&opensearch::OpenSearch, Failure> {
@@ -93,8 +103,23 @@ impl OpenSearch {
         }
     }
 
+    async fn write_with(&self, refresh: Refresh, documents: &[Document]) -> Result<(), Failure> {
+        // The next index first: if the swap comes between the two writes, the second still reaches it.
+        let next = self.next_alias();
+        if self.unless_hung(self.has_alias(&next)).await? {
+            // An earlier release may have begun it.
+            let answer = self.add_fields(&next).await?;
+            if answer.error_type() != Some(NO_INDEX) {
+                answer.success()?;
+            }
+            self.bulk(&next, documents, refresh).await?;
+        }
+        self.prepare().await?;
+        if self.bulk(&self.alias, documents, refresh).await? { Ok(()) } else { Err(self.lost_index()) }
+    }
+
     /// False if there is no such alias.
-    async fn bulk(&self, alias: &str, documents: &[Document]) -> Result<bool, Failure> {
+    async fn bulk(&self, alias: &str, documents: &[Document], refresh: Refresh) -> Result<bool, Failure> {
         let (mut lines, mut bytes) = (Vec::new(), 0);
         for (number, document) in (1..).zip(documents) {
             let action = json!({
@@ -105,7 +130,7 @@ impl OpenSearch {
             lines.extend(pair);
             if bytes > MAX_BULK_BYTES || number == documents.len() {
                 bytes = 0;
-                if !self.send_bulk(alias, std::mem::take(&mut lines)).await? {
+                if !self.send_bulk(alias, &std::mem::take(&mut lines), refresh).await? {
                     return Ok(false);
                 }
             }
@@ -113,11 +138,11 @@ impl OpenSearch {
         Ok(true)
     }
 
-    async fn send_bulk(&self, alias: &str, lines: Vec<String>) -> Result<bool, Failure> {
+    async fn send_bulk(&self, alias: &str, lines: &[String], refresh: Refresh) -> Result<bool, Failure> {
         let client = self.client()?;
         let answer = Answer::to(|| {
             // Without `require_alias`, a write to an alias that is gone would create an index of that name.
-            let request = client.bulk(BulkParts::Index(alias)).require_alias(true).refresh(Refresh::True);
+            let request = client.bulk(BulkParts::Index(alias)).require_alias(true).refresh(refresh);
             request.body(lines.iter().map(String::as_str).collect()).send()
         });
         let answer = answer.await?.success()?;
@@ -125,6 +150,10 @@ impl OpenSearch {
         for item in answer["items"].as_array().into_iter().flatten() {
             let item = item.get("index").unwrap_or(&item["delete"]);
             match (item["status"].as_u64(), item["error"]["type"].as_str()) {
+                // A newer document is there, and may not be visible yet. A write that changes nothing waits for no refresh.
+                (Some(409), _) if refresh == Refresh::WaitFor => {
+                    return Box::pin(self.send_bulk(alias, lines, Refresh::True)).await;
+                }
                 (_, None) | (Some(409), _) => {}
                 (_, Some(NO_INDEX)) => return Ok(false),
                 (Some(400), Some(cause)) => {
@@ -146,24 +175,22 @@ impl Engine for OpenSearch {
     }
 
     async fn write(&self, documents: Vec<Document>) -> Result<(), Failure> {
-        // The next index first: if the swap comes between the two writes, the second still reaches it.
-        let next = self.next_alias();
-        if self.unless_hung(self.has_alias(&next)).await? {
-            // An earlier release may have begun it.
-            let answer = self.add_fields(&next).await?;
-            if answer.error_type() != Some(NO_INDEX) {
-                answer.success()?;
-            }
-            self.bulk(&next, &documents).await?;
-        }
-        self.prepare().await?;
-        if self.bulk(&self.alias, &documents).await? { Ok(()) } else { Err(self.lost_index()) }
+        self.write_with(Refresh::True, &documents).await
+    }
+
+    /// Each forced refresh leaves a small segment to merge, so this waits for the index's own, which comes each second.
+    async fn write_in_background(&self, documents: Vec<Document>) -> Result<(), Failure> {
+        self.write_with(Refresh::WaitFor, &documents).await
     }
 
     async fn remove(&self, records: &[Address]) -> Result<(), Failure> {
         let lines =
             records.iter().map(|address| json!({ "delete": { "_id": address.to_string() } }).to_string());
-        if self.send_bulk(&self.alias, lines.collect()).await? { Ok(()) } else { Err(self.lost_index()) }
+        if self.send_bulk(&self.alias, &Vec::from_iter(lines), Refresh::True).await? {
+            Ok(())
+        } else {
+            Err(self.lost_index())
+        }
     }
 
     async fn search(&self, search: Search) -> Result<Hits, Failure> {
@@ -213,12 +240,14 @@ struct Answer {
 
 impl Answer {
     /// The domain may close an idle connection while a function is frozen, and the client finds that
-    /// out only by using it. No call here does harm if it arrives twice, so it is sent once more.
+    /// out only by using it. A node may also leave the cluster in the middle of a call, and the next one goes to a replica.
+    /// No call here does harm if it arrives twice, so it is sent once more.
     async fn to<F: Future<Output = Result<Response, opensearch::Error>>>(
         send: impl Fn() -> F,
     ) -> Result<Self, Failure> {
         let sent = match send().await {
             Err(error) if !error.is_timeout() => send().await,
+            Ok(response) if response.status_code().is_server_error() => send().await,
             sent => sent,
         };
         let response = sent.map_err(Failure::unavailable)?;
