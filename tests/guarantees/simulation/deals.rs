@@ -298,7 +298,10 @@ impl Deals {
             Operation::Move { offer, how } => {
                 let Offer { film, investor, is_top_up, ref states, .. } = self.offers[offer];
                 let revives = !is_top_up && states.iter().any(|own| own.standing == Standing::Cancelled);
+                // A rejection that a counter overtakes is refused, since its sender has not seen what it would reject.
+                let was_countered = states[1..].iter().any(|own| own.standing.is_pending());
                 states.iter().any(|own| own.after(how).is_none())
+                    || (how == Move::Reject && was_countered)
                     || (revives && was_taken(film, investor, false))
             }
             _ => false,
