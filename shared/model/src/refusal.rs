@@ -78,6 +78,10 @@ impl Refusal {
         Self::conflict("IllegalStateChange", detail)
     }
 
+    pub(crate) fn record_too_large(detail: &str) -> Self {
+        Self::new(Ground::TooLarge, "RecordTooLarge", detail)
+    }
+
     /// Names the record that a duplicate ran into. Use it only if the caller may know that id.
     #[must_use]
     pub fn with_existing_id(self, id: Uuid) -> Self {

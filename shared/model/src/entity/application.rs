@@ -3,10 +3,10 @@
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
-use super::{BucketFile, User, choice, content::stored_bytes, profile::must_be_few};
+use super::{BucketFile, User, choice, profile::check_links, stored_bytes};
 use crate::{
     record::Record,
-    refusal::{Ground, Refusal},
+    refusal::Refusal,
     value::{FileName, Id, Invalid, Link, List, MessageText, Note, Timestamp, Visibility},
 };
 
@@ -86,10 +86,10 @@ impl Application {
     }
 
     pub fn checked(self) -> Result<Self, Refusal> {
-        must_be_few(&self.links)?;
+        check_links(&self.links)?;
         if stored_bytes(&self) > MAX_BYTES {
             let detail = "the application would be over 100 KB; shorten the text, or put it in a file";
-            return Err(Refusal::new(Ground::TooLarge, "RecordTooLarge", detail));
+            return Err(Refusal::record_too_large(detail));
         }
         Ok(self)
     }

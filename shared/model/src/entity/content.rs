@@ -3,9 +3,9 @@
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
-use super::{Picture, choice, is_default};
+use super::{Picture, choice, is_default, stored_bytes};
 use crate::{
-    refusal::{Ground, Refusal},
+    refusal::Refusal,
     value::{Country, Currency, Id, Language, Link, List, LongText, Money, Name},
 };
 
@@ -155,7 +155,7 @@ impl Content {
         if stored_bytes(self) > Self::MAX_BYTES {
             let detail =
                 "the project would be over 150 KB in all; shorten its description, synopsis or lists";
-            return Err(Refusal::new(Ground::TooLarge, "RecordTooLarge", detail));
+            return Err(Refusal::record_too_large(detail));
         }
         Ok(())
     }
@@ -163,8 +163,4 @@ impl Content {
 
 fn sum<'a>(rows: impl Iterator<Item = &'a FinanceSource>) -> Option<Money> {
     Money::sum(rows.map(|row| row.amount))
-}
-
-pub(super) fn stored_bytes(data: &impl Serialize) -> usize {
-    serde_json::to_vec(data).map_or(usize::MAX / 4, |json| json.len())
 }

@@ -2,7 +2,7 @@ use std::time::Duration;
 
 use serde::{Deserialize, Serialize};
 
-use super::{Project, RelatedProject, SeenTitle, User, choice};
+use super::{Project, RelatedProject, SeenTitle, User, choice, must_be_in_the_future};
 use crate::{
     notice::{Task, Work},
     record::{Entity, Kind, Record, UniqueKey},
@@ -15,13 +15,6 @@ choice!(GrantStatus { Requested, Granted, Revoked, Denied });
 
 /// A grantee is told this long before their access ends, or halfway through if it is short.
 const WARNING_AHEAD: Duration = Duration::from_secs(3 * 24 * 60 * 60);
-
-pub(super) fn must_be_ahead(expires_at: Option<Timestamp>, now: Timestamp) -> Result<(), Refusal> {
-    match expires_at {
-        Some(end) if end <= now => Err(Refusal::invalid("expiresAt", "must be in the future")),
-        _ => Ok(()),
-    }
-}
 
 /// One user's access to one project, from the first request on.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -126,7 +119,7 @@ impl Grant {
         if expires_at.is_some() && self.status != GrantStatus::Granted {
             return Err(Refusal::illegal_change("expiresAt: is only for a grant that is granted"));
         }
-        must_be_ahead(expires_at, now)?;
+        must_be_in_the_future("expiresAt", expires_at, now)?;
         Ok(Self { expires_at, ..self })
     }
 }

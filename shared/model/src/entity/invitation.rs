@@ -2,10 +2,10 @@ use std::time::Duration;
 
 use serde::{Deserialize, Serialize};
 
-use super::{Grant, GrantStatus, Project, RelatedProject, User, choice, grant::must_be_ahead};
+use super::{Grant, GrantStatus, Project, RelatedProject, User, choice, must_be_in_the_future};
 use crate::{
     record::{Entity, Kind, Record},
-    refusal::{Ground, Refusal},
+    refusal::Refusal,
     related::References,
     sliding_window::Rate,
     value::{Email, Id, Timestamp},
@@ -43,7 +43,7 @@ impl Invitation {
         expires_at: Option<Timestamp>,
         now: Timestamp,
     ) -> Result<Self, Refusal> {
-        must_be_ahead(expires_at, now)?;
+        must_be_in_the_future("expiresAt", expires_at, now)?;
         let latest = now.plus(LINK_LIFETIME);
         Ok(Self {
             project_id: project.id,
@@ -87,11 +87,7 @@ impl Invitation {
 }
 
 fn no_longer_open() -> Refusal {
-    Refusal::new(
-        Ground::Conflict,
-        "InvitationClosed",
-        "this invitation has ended; ask its sender for a new one",
-    )
+    Refusal::conflict("InvitationClosed", "this invitation has ended; ask its sender for a new one")
 }
 
 impl Record<Invitation> {

@@ -64,7 +64,7 @@ pub use offer::{
 };
 pub use picture::{Picture, PictureKind};
 pub use profile::Profile;
-pub use project::{AccessPolicy, Project, ProjectStatus, ProjectType};
+pub use project::{AccessPolicy, Project, ProjectStatus, ProjectType, RelatedProject};
 pub use project_update::{ProjectUpdate, UpdateAudience};
 pub use reading::{Reading, ReadingStep};
 pub use report::{ContentType, Evidence, Measure, Report, ReportOutcome, ReportStatus, Reported};
@@ -72,12 +72,28 @@ pub use revision::{Revision, RevisionStatus};
 pub use seen_title::{LastSeen, SeenTitle};
 pub use suspension::{Suspension, SuspensionStatus};
 pub use team_member::{TeamMember, TeamRole, TeamStatus};
-pub use thread::{Participant, People, RelatedProject, Subject, Thread, ThreadStatus};
-pub use user::{AcceptedTerms, Epoch, Factors, KEPT_AFTER_CLOSING, Role, SUPER_ADMIN_ID, Standing, User};
+pub use thread::{Participant, Subject, Thread, ThreadStatus};
+pub use user::{
+    AcceptedTerms, Epoch, Factors, KEPT_AFTER_CLOSING, People, Role, SUPER_ADMIN_ID, Standing, User,
+};
+
+use crate::{refusal::Refusal, value::Timestamp};
 
 /// For a field that is not stored while it is unset.
 pub(crate) fn is_default<T: Default + PartialEq>(value: &T) -> bool {
     *value == T::default()
+}
+
+/// The length of `data` as JSON. What cannot be serialised is over every limit, but small enough to add up.
+fn stored_bytes(data: &impl serde::Serialize) -> usize {
+    serde_json::to_vec(data).map_or(usize::MAX / 4, |json| json.len())
+}
+
+fn must_be_in_the_future(field: &str, end: Option<Timestamp>, now: Timestamp) -> Result<(), Refusal> {
+    match end {
+        Some(end) if end <= now => Err(Refusal::invalid(field, "must be in the future")),
+        _ => Ok(()),
+    }
 }
 
 /// Declares an enum whose variants are spelled in camelCase in JSON, filters and the index alike.

@@ -1,7 +1,7 @@
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
-use super::content::stored_bytes;
+use super::stored_bytes;
 use crate::{
     refusal::Refusal,
     value::{Invalid, Link, List, Name, Note},
@@ -29,11 +29,11 @@ pub struct Profile {
 
 impl Profile {
     pub fn checked(self) -> Result<Self, Refusal> {
-        must_be_few(&self.links).map(|()| self)
+        check_links(&self.links).map(|()| self)
     }
 }
 
-pub(super) fn must_be_few(links: &List<Link>) -> Result<(), Refusal> {
+pub(super) fn check_links(links: &List<Link>) -> Result<(), Refusal> {
     if links.len() > MAX_LINKS {
         Err(Refusal::invalid("links", Invalid::TooMany(MAX_LINKS)))
     } else if stored_bytes(links) > MAX_BYTES_OF_LINKS {

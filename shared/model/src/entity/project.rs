@@ -2,7 +2,7 @@ use serde::{Deserialize, Serialize};
 
 use super::{ApprovalRequest, Content, ExchangeRate, LastSeen, Offer, People, User, choice, is_default};
 use crate::{
-    record::{Entity, Kind, UniqueKey},
+    record::{Entity, Kind, Record, UniqueKey},
     refusal::Refusal,
     related::{References, Related},
     value::{Currency, Id, Money, Timestamp},
@@ -45,6 +45,21 @@ pub struct Project {
     pub is_closed_to_offers: bool,
     #[serde(default, skip_serializing_if = "is_default")]
     pub last_seen: LastSeen,
+}
+
+/// How another record names a project: with its owner, so that both can be loaded in one read.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "camelCase")]
+pub struct RelatedProject {
+    pub id: Id<Project>,
+    /// Copied from the project, where it never changes.
+    pub owner_id: Id<User>,
+}
+
+impl From<&Record<Project>> for RelatedProject {
+    fn from(project: &Record<Project>) -> Self {
+        Self { id: project.id, owner_id: project.owner_user_id }
+    }
 }
 
 impl Project {

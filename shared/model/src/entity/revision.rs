@@ -1,8 +1,6 @@
 use serde::{Deserialize, Serialize};
 
-use super::{
-    Content, ContentChanges, Decision, Project, RelatedProject, User, choice, content::stored_bytes,
-};
+use super::{Content, ContentChanges, Decision, Project, RelatedProject, User, choice, stored_bytes};
 use crate::{
     record::{Entity, Kind, Record, UniqueKey},
     refusal::{Ground, Refusal},
@@ -55,7 +53,7 @@ impl Revision {
             > Self::MAX_BYTES_IN_OUTBOX
         {
             let detail = "the revision is too large for this project; propose its long texts one at a time";
-            return Err(Refusal::new(Ground::TooLarge, "RecordTooLarge", detail));
+            return Err(Refusal::record_too_large(detail));
         }
         Ok(Self {
             project_id: project.id,

@@ -1,6 +1,6 @@
 use serde::{Deserialize, Serialize};
 
-use super::{User, choice, is_default};
+use super::{User, choice, is_default, must_be_in_the_future};
 use crate::{
     change::Change,
     notice::{Task, Work},
@@ -37,9 +37,7 @@ impl Suspension {
     }
 
     pub fn until(self, end: Option<Timestamp>, now: Timestamp) -> Result<Self, Refusal> {
-        if end.is_some_and(|end| end <= now) {
-            return Err(Refusal::invalid("suspendedUntil", "must be in the future"));
-        }
+        must_be_in_the_future("suspendedUntil", end, now)?;
         Ok(Self { suspended_until: end, ..self })
     }
 

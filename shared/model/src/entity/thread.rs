@@ -1,8 +1,6 @@
-use std::collections::BTreeSet;
-
 use serde::{Deserialize, Serialize};
 
-use super::{Message, Moderation, Place, Project, User, choice};
+use super::{Message, Moderation, People, Place, Project, RelatedProject, User, choice};
 use crate::{
     record::{Entity, Kind, Record, UniqueKey},
     refusal::Refusal,
@@ -11,8 +9,6 @@ use crate::{
 };
 
 choice!(ThreadStatus { Active, Archived, Flagged });
-
-pub type People = BTreeSet<Id<User>>;
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(rename_all = "camelCase")]
@@ -49,20 +45,6 @@ pub struct Subject {
     pub text: Name,
     /// So that it can be erased with its author.
     pub written_by: Id<User>,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
-#[serde(rename_all = "camelCase")]
-pub struct RelatedProject {
-    pub id: Id<Project>,
-    /// Copied from the project, where it never changes.
-    pub owner_id: Id<User>,
-}
-
-impl From<&Record<Project>> for RelatedProject {
-    fn from(project: &Record<Project>) -> Self {
-        Self { id: project.id, owner_id: project.owner_user_id }
-    }
 }
 
 /// A conversation. Its counts are written with each message, so an inbox reads no messages to count.
@@ -258,7 +240,7 @@ impl Entity for Thread {
 
 #[cfg(test)]
 mod tests {
-    use std::collections::HashMap;
+    use std::collections::{BTreeSet, HashMap};
 
     use proptest::{prelude::*, test_runner::RngSeed};
 

@@ -1,4 +1,4 @@
-use std::time::Duration;
+use std::{collections::BTreeSet, time::Duration};
 
 use serde::{Deserialize, Serialize};
 use uuid::uuid;
@@ -16,6 +16,8 @@ pub const SUPER_ADMIN_ID: Id<User> = Id::from_uuid(uuid!("f7103b85-fcda-4dec-92c
 
 /// How long an archived or deleted account is kept before it is erased.
 pub const KEPT_AFTER_CLOSING: Duration = Duration::from_secs(30 * 24 * 60 * 60);
+
+pub type People = BTreeSet<Id<User>>;
 
 choice!(Role { SuperAdmin, Admin, User, Filmmaker, Studio, Investor, NormalUser });
 

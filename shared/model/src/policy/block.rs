@@ -3,6 +3,7 @@
 
 use super::{
     Audience, Events, Export, Exposed, Exposure, Member, Payload, Scoped, SearchExposure, Viewer, Visible,
+    project_access::acts_as_admin,
 };
 use crate::{
     entity::{Block, Grant, GrantStatus, OfferStatus, People, Thread, User},
@@ -60,7 +61,7 @@ pub fn guards_grant(caller: Member, from: Option<GrantStatus>, grant: &Grant) ->
     let is_unasked = !matches!(from, Some(GrantStatus::Requested | GrantStatus::Granted));
     match grant.status {
         GrantStatus::Requested if caller.id == grant.grantee_user_id => Some(grant.project_owner_id),
-        GrantStatus::Granted if is_unasked && !is_official(caller, grant.project_owner_id) => {
+        GrantStatus::Granted if is_unasked && !acts_as_admin(caller, grant.project_owner_id) => {
             Some(grant.grantee_user_id)
         }
         _ => None,
@@ -69,11 +70,7 @@ pub fn guards_grant(caller: Member, from: Option<GrantStatus>, grant: &Grant) ->
 
 /// Whose block keeps the caller from inviting `invitee` to a project of `owner`.
 pub fn guards_invitation(caller: Member, owner: Id<User>, invitee: Id<User>) -> Option<Id<User>> {
-    (!is_official(caller, owner)).then_some(invitee)
-}
-
-fn is_official(actor: Member, project_owner: Id<User>) -> bool {
-    actor.is_admin() && actor.id != project_owner
+    (!acts_as_admin(caller, owner)).then_some(invitee)
 }
 
 /// Whether someone who has blocked `actor` is spared this notification.
@@ -85,7 +82,7 @@ pub fn silences(about: &NotificationPayload, actor: Member) -> bool {
         NotificationPayload::Access { project, .. }
         | NotificationPayload::Team { project, .. }
         | NotificationPayload::DocumentOpened { project, .. }
-        | NotificationPayload::NewVersion { project, .. } => !is_official(actor, project.owner_id),
+        | NotificationPayload::NewVersion { project, .. } => !acts_as_admin(actor, project.owner_id),
         NotificationPayload::Offer { .. }
         | NotificationPayload::DealStep { .. }
         | NotificationPayload::Finances { .. }

@@ -3,8 +3,8 @@
 
 use super::{
     AccessScope, Audience, Events, Export, Exposed, Exposure, Member, Payload, ProjectAccess, ProjectAction,
-    Scoped, SearchExposure, Viewer, Visible, admins_or, allow_if,
-    project_access::{ProjectFields, managed_by},
+    Scoped, SearchExposure, Viewer, Visible, allow_if,
+    project_access::{ProjectFields, held_or_managed},
 };
 use crate::{
     entity::{DocumentAudience, People, ProjectDocument, Reading},
@@ -135,9 +135,7 @@ impl Visible for Reading {
 impl Scoped for Reading {
     fn scope(viewer: Viewer, given: &AccessScope, _: &Query) -> Query {
         let project = ProjectFields { id: Self::PROJECT_ID, owner: Self::OWNER_USER_ID };
-        admins_or(viewer, |me| {
-            Query::Any(vec![Query::is(Self::READER_USER_ID, me), managed_by(me, given, project)])
-        })
+        held_or_managed(viewer, given, Self::READER_USER_ID, project)
     }
 }
 

@@ -2,8 +2,8 @@
 
 use super::{
     AccessScope, Audience, Events, Export, Exposed, Exposure, Member, Payload, ProjectAccess, ProjectAction,
-    Scoped, SearchExposure, Viewer, Visible, admins_or, allow_if,
-    project_access::{self, ProjectFields},
+    Scoped, SearchExposure, Viewer, Visible, allow_if,
+    project_access::{ProjectFields, held_or_managed},
 };
 #[allow(deprecated)]
 pub use crate::deprecated::may_answer;
@@ -29,12 +29,7 @@ impl Visible for Offer {
 impl Scoped for Offer {
     fn scope(viewer: Viewer, given: &AccessScope, _: &Query) -> Query {
         let project = ProjectFields { id: Self::PROJECT_ID, owner: Self::OWNER_USER_ID };
-        admins_or(viewer, |me| {
-            Query::Any(vec![
-                Query::is(Offer::INVESTOR_USER_ID, me),
-                project_access::managed_by(me, given, project),
-            ])
-        })
+        held_or_managed(viewer, given, Self::INVESTOR_USER_ID, project)
     }
 }
 

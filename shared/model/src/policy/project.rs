@@ -113,7 +113,7 @@ pub fn may_promote(caller: Member) -> bool {
 
 /// Whether the caller's change of content needs no review: an admin's, unless the project is their own.
 pub fn is_own_reviewer(caller: Member, project: &Project) -> bool {
-    caller.is_admin() && !ProjectAccess::by_account(Some(caller), project.owner_user_id).is_own_project()
+    project_access::acts_as_admin(caller, project.owner_user_id)
 }
 
 /// An editor may not take a project out of the directory, by withdrawing it or by sending it back to review.

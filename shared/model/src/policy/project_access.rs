@@ -4,7 +4,7 @@
 //! caller with a project's owner. So a new reason to see or manage a project is added here: to [`ProjectAccess`] for
 //! one record, and to [`scope`] and [`managed_by`] for a list. A property test checks that the two agree.
 
-use super::{AccessScope, Member, Viewer, allow_if};
+use super::{AccessScope, Member, Viewer, admins_or, allow_if};
 use crate::{
     entity::{AccessPolicy, Project, ProjectStatus, RelatedProject, User},
     query::{Field, Query, field},
@@ -211,7 +211,22 @@ pub fn managed_by(member: Id<User>, given: &AccessScope, project: ProjectFields)
     Query::Any(vec![Query::is(project.owner, member), Query::one_of(project.id, &given.edited)])
 }
 
-/// Who is notified of a project's requests for access, of its offers, and of its being featured.
+/// The scope of a kind that is seen by the member in `holder`, by its project's owner and editors, and by admins.
+pub(super) fn held_or_managed(
+    viewer: Viewer,
+    given: &AccessScope,
+    holder: Field,
+    project: ProjectFields,
+) -> Query {
+    admins_or(viewer, |me| Query::Any(vec![Query::is(holder, me), managed_by(me, given, project)]))
+}
+
+/// Whether the caller acts as an admin on a project of `owner`. On their own project, an admin acts as its owner.
+pub(super) fn acts_as_admin(caller: Member, owner: Id<User>) -> bool {
+    caller.is_admin() && caller.id != owner
+}
+
+/// A project's owner and editors, who are notified of what happens to it. The editors count only while the owner is active.
 pub fn managers(project: RelatedProject, related: &Related) -> Vec<Id<User>> {
     let loaded = related.projects.get(&project.id).filter(|_| related.is_active_user(project.owner_id));
     [project.owner_id]

@@ -3,8 +3,8 @@
 
 use super::{
     AccessScope, Audience, Events, Export, Exposed, Exposure, Member, Payload, ProjectAccess, ProjectAction,
-    Scoped, SearchExposure, Viewer, Visible, admins_or, allow_if,
-    project_access::{self, ProjectFields},
+    Scoped, SearchExposure, Viewer, Visible, allow_if,
+    project_access::{ProjectFields, held_or_managed},
 };
 use crate::{
     entity::{People, TeamMember},
@@ -29,9 +29,7 @@ impl Visible for TeamMember {
 impl Scoped for TeamMember {
     fn scope(viewer: Viewer, given: &AccessScope, _: &Query) -> Query {
         let project = ProjectFields { id: Self::PROJECT_ID, owner: Self::OWNER_USER_ID };
-        admins_or(viewer, |me| {
-            Query::Any(vec![Query::is(Self::USER_ID, me), project_access::managed_by(me, given, project)])
-        })
+        held_or_managed(viewer, given, Self::USER_ID, project)
     }
 }
 

@@ -1,6 +1,7 @@
 //! Every script's decimal digits, which its keyboards type in place of 0 to 9.
 
 use icu_properties::{CodePointMapData, props::GeneralCategory};
+use rust_decimal::Decimal;
 
 /// The digit from `0` to `9` that has the value of `c`, if `c` is a decimal digit.
 pub fn ascii_digit(c: char) -> Option<char> {
@@ -24,6 +25,13 @@ pub fn with_ascii_digits(number: &str) -> String {
         _ => ascii_digit(c).unwrap_or(c),
     };
     number.chars().map(plain).collect()
+}
+
+/// A number that has only ASCII digits and a point, and no more than `max_decimals` once trailing zeros are dropped.
+pub(super) fn plain_decimal(text: &str, max_decimals: u32) -> Option<Decimal> {
+    let is_plain = text.bytes().all(|byte| byte.is_ascii_digit() || byte == b'.');
+    let number = Decimal::from_str_exact(text).ok()?.normalize();
+    (is_plain && number.scale() <= max_decimals).then_some(number)
 }
 
 #[cfg(test)]

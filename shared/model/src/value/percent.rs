@@ -5,9 +5,9 @@ use schemars::{JsonSchema, Schema, SchemaGenerator, json_schema};
 use serde::{Deserialize, Deserializer, Serialize, Serializer, de};
 use serde_json::Value;
 
-use super::{Invalid, with_ascii_digits};
+use super::{Invalid, digits::plain_decimal, with_ascii_digits};
 
-const MAX_DECIMALS: usize = 4;
+const MAX_DECIMALS: u32 = 4;
 
 /// An exact percentage from 0 to `MAX`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -19,10 +19,8 @@ impl<const MAX: u32> FromStr for Percent<MAX> {
     fn from_str(text: &str) -> Result<Self, Invalid> {
         let text = with_ascii_digits(text.trim());
         let number = text.strip_suffix(['%', '％']).unwrap_or(&text).trim_end();
-        let is_plain = number.bytes().all(|byte| byte.is_ascii_digit() || byte == b'.');
-        let percent = Decimal::from_str_exact(number).ok().filter(|_| is_plain).map(|own| own.normalize());
-        let is_allowed = |own: &Decimal| *own <= MAX.into() && own.scale() as usize <= MAX_DECIMALS;
-        percent.filter(is_allowed).map(Self).ok_or(Invalid::Percent(MAX))
+        let is_allowed = |percent: &Decimal| *percent <= MAX.into();
+        plain_decimal(number, MAX_DECIMALS).filter(is_allowed).map(Self).ok_or(Invalid::Percent(MAX))
     }
 }
 

@@ -4,9 +4,9 @@ use rust_decimal::{Decimal, RoundingStrategy};
 use schemars::{JsonSchema, Schema, SchemaGenerator, json_schema};
 use serde::{Deserialize, Deserializer, Serialize, Serializer, de};
 
-use super::{Invalid, Money, with_ascii_digits};
+use super::{Invalid, Money, digits::plain_decimal, with_ascii_digits};
 
-const MAX_DECIMALS: usize = 10;
+const MAX_DECIMALS: u32 = 10;
 const MAX: u32 = 1_000;
 
 /// How many US dollars one unit of a currency is worth.
@@ -27,11 +27,8 @@ impl FromStr for UsdRate {
 
     fn from_str(text: &str) -> Result<Self, Invalid> {
         let text = with_ascii_digits(text.trim());
-        let is_plain = text.bytes().all(|byte| byte.is_ascii_digit() || byte == b'.');
-        let rate = Decimal::from_str_exact(&text).ok().filter(|_| is_plain).map(|rate| rate.normalize());
-        let is_allowed =
-            |rate: &Decimal| !rate.is_zero() && *rate <= MAX.into() && rate.scale() as usize <= MAX_DECIMALS;
-        rate.filter(is_allowed).map(Self).ok_or(Invalid::Rate)
+        let is_allowed = |rate: &Decimal| !rate.is_zero() && *rate <= MAX.into();
+        plain_decimal(&text, MAX_DECIMALS).filter(is_allowed).map(Self).ok_or(Invalid::Rate)
     }
 }
 

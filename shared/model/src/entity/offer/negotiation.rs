@@ -5,8 +5,8 @@ use serde::{Deserialize, Deserializer, Serialize, de};
 
 use super::{Offer, OfferStatus, must_be_enough};
 use crate::{
-    entity::{Project, choice, content::stored_bytes},
-    refusal::{Ground, Refusal},
+    entity::{Project, choice, stored_bytes},
+    refusal::Refusal,
     value::{Money, Note, Patch, Percent, Timestamp},
 };
 
@@ -175,7 +175,7 @@ impl Offer {
     pub(super) fn within(self, most_bytes: usize) -> Result<Self, Refusal> {
         if stored_bytes(&self) > most_bytes {
             let detail = "the offer's history would be too long; shorten the note or the conditions";
-            return Err(Refusal::new(Ground::TooLarge, "RecordTooLarge", detail));
+            return Err(Refusal::record_too_large(detail));
         }
         Ok(self)
     }
