@@ -1,3 +1,5 @@
+//! The bytes of a project's posters and stills.
+
 use api::{
     Api, Context, Found, Method, Result, Rights,
     reply::{StoredDownload, serving},
@@ -5,6 +7,7 @@ use api::{
 use model::{
     entity::{ImageType, Picture},
     policy::{self, Viewer},
+    record::Record,
     value::{FileName, Id},
 };
 use schemars::JsonSchema;
@@ -32,6 +35,11 @@ async fn handle(cx: Context, _: Viewer, input: Input) -> Result<StoredDownload> 
     let cache_control =
         if policy::sees(None, &picture, &related) { "public, max-age=300" } else { "no-store" };
     let serving = serving(&FileName::new(&picture.kind.to_string()), Some(ImageType::Jpeg), cache_control);
-    let file = picture.file(input.small.unwrap_or_default());
-    cx.download(Object::File { record: picture.id.into(), part: file.number }, file.size, serving).await
+    let is_small = input.small.unwrap_or_default();
+    cx.download(object(&picture, is_small), picture.file(is_small).size, serving).await
+}
+
+/// Where the bucket keeps a picture's large or small copy.
+pub fn object(picture: &Record<Picture>, is_small: bool) -> Object {
+    Object::File { record: picture.id.into(), part: picture.file(is_small).number }
 }

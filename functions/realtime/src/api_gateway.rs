@@ -2,11 +2,13 @@
 
 use async_trait::async_trait;
 use aws_config::SdkConfig;
-use aws_sdk_apigatewaymanagement::{Client, config::Builder, error::ProvideErrorMetadata};
+use aws_sdk_apigatewaymanagement::{
+    Client,
+    config::Builder,
+    error::{ProvideErrorMetadata, SdkError},
+};
 
 use crate::{Closed, Transport};
-
-const GONE: u16 = 410;
 
 pub struct ApiGateway(Client);
 
@@ -24,7 +26,7 @@ impl Transport for ApiGateway {
         let sent =
             self.0.post_to_connection().connection_id(socket).data(frame.as_bytes().into()).send().await;
         sent.map(drop).map_err(|error| {
-            if error.raw_response().is_none_or(|response| response.status().as_u16() != GONE) {
+            if !is_gone(&error) {
                 tracing::warn!(cause = error.code().unwrap_or("no answer"), "a frame was not sent");
             }
             Closed
@@ -38,8 +40,11 @@ impl Transport for ApiGateway {
 
     async fn is_open(&self, socket: &str) -> bool {
         let error = self.0.get_connection().connection_id(socket).send().await.err();
-        error.is_none_or(|error| {
-            error.raw_response().is_none_or(|response| response.status().as_u16() != GONE)
-        })
+        !error.as_ref().is_some_and(is_gone)
     }
+}
+
+/// API Gateway answers 410 for a socket that it does not hold.
+fn is_gone<E>(error: &SdkError<E>) -> bool {
+    error.raw_response().is_some_and(|response| response.status().as_u16() == 410)
 }

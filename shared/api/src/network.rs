@@ -1,13 +1,8 @@
 //! The rules that an operator sets for their network. With none, anyone can register, and no terms are shown.
 
-use std::{fmt::Display, str::FromStr};
-
 use model::value::{Email, Link, Name};
 
-use crate::{
-    parse,
-    settings::{switch, variable},
-};
+use crate::settings::{choice, parsed, switch};
 
 /// An [`App`](crate::App) that lacks this part has the default.
 #[derive(Clone, Debug, Default)]
@@ -35,12 +30,7 @@ impl Network {
         let (terms_url, privacy_url) = (parsed("TERMS_URL")?, parsed("PRIVACY_URL")?);
         let version =
             parsed("TERMS_VERSION")?.map_or_else(|| "1".parse(), Ok).map_err(|cause| format!("{cause}"))?;
-        let sign_up = match variable("SIGN_UP").as_str() {
-            "" => "open",
-            text => {
-                parse::choice(text, &["open", "invitation"]).map_err(|cause| format!("SIGN_UP: {cause}"))?
-            }
-        };
+        let sign_up = choice("SIGN_UP", &["open", "invitation"])?;
         Ok(Self {
             terms: (terms_url.is_some() || privacy_url.is_some()).then_some(Terms {
                 terms_url,
@@ -48,13 +38,8 @@ impl Network {
                 version,
             }),
             contact_email: parsed("CONTACT_EMAIL")?,
-            is_by_invitation: sign_up == "invitation",
+            is_by_invitation: sign_up == Some("invitation"),
             requires_admin_2fa: switch("REQUIRE_ADMIN_2FA")?.unwrap_or(false),
         })
     }
-}
-
-fn parsed<T: FromStr<Err: Display>>(name: &str) -> Result<Option<T>, String> {
-    let text = variable(name);
-    (!text.is_empty()).then(|| text.parse().map_err(|cause| format!("{name}: {cause}"))).transpose()
 }

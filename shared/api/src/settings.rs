@@ -1,6 +1,6 @@
 //! What an operator chooses, the same way on AWS and locally.
 
-use std::num::NonZeroU16;
+use std::{fmt::Display, num::NonZeroU16, str::FromStr};
 
 use model::storage::Quota;
 
@@ -25,12 +25,7 @@ pub struct Settings {
 
 impl Settings {
     pub fn from_env() -> Result<Self, String> {
-        let stage = match variable("STAGE").as_str() {
-            "" => "dev",
-            text => {
-                parse::choice(text, &["dev", "staging", "prod"]).map_err(|cause| format!("STAGE: {cause}"))?
-            }
-        };
+        let stage = choice("STAGE", &["dev", "staging", "prod"])?.unwrap_or("dev");
         let frontend = variable("FRONTEND_URL");
         let frontend = frontend.split(',').next().map(|url| url.trim().trim_end_matches('/'));
         Ok(Self {
@@ -55,10 +50,7 @@ pub struct UploadOrigin(pub String);
 
 /// From `STORAGE_QUOTA_MB`. An [`App`](crate::App) that lacks this part has the default.
 pub fn storage_quota() -> Result<Quota, String> {
-    match variable("STORAGE_QUOTA_MB").as_str() {
-        "" => Ok(Quota::default()),
-        text => text.parse().map_err(|cause| format!("STORAGE_QUOTA_MB: {cause}")),
-    }
+    Ok(parsed("STORAGE_QUOTA_MB")?.unwrap_or_default())
 }
 
 /// From `SEARCH_SHARDS`: how many shards a new index on OpenSearch gets.
@@ -76,6 +68,21 @@ pub fn variable(name: &str) -> String {
     std::env::var(name).unwrap_or_default().trim().to_owned()
 }
 
+/// An environment variable as any type. `None` if it is not set.
+pub(crate) fn parsed<T: FromStr<Err: Display>>(name: &str) -> Result<Option<T>, String> {
+    let text = variable(name);
+    (!text.is_empty()).then(|| text.parse().map_err(|cause| format!("{name}: {cause}"))).transpose()
+}
+
+/// An environment variable that must be one of `choices`, in any case. `None` if it is not set.
+pub(crate) fn choice(name: &str, choices: &[&'static str]) -> Result<Option<&'static str>, String> {
+    match variable(name).as_str() {
+        "" => Ok(None),
+        text => parse::choice(text, choices).map(Some).map_err(|cause| format!("{name}: {cause}")),
+    }
+}
+
+/// An environment variable as a boolean. `None` if it is not set.
 pub fn switch(name: &str) -> Result<Option<bool>, String> {
     match variable(name).as_str() {
         "" => Ok(None),

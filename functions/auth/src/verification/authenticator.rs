@@ -15,7 +15,7 @@ use store::{Authenticator, TransactItem, Versioned};
 
 use super::{
     codes::{self, Codes, DAY},
-    totp,
+    second_factor, totp,
 };
 use crate::{password, security_email};
 
@@ -168,8 +168,7 @@ async fn give(
     input: AppOrRecoveryCode,
 ) -> Result<Json<SessionView>> {
     if !login.session.owes.totp {
-        let detail = "this session does not need this second factor";
-        return Err(Refusal::new(Ground::Forbidden, "NoOngoingVerification", detail).into());
+        return Err(second_factor::not_needed().into());
     }
     let (stored, before) = in_use(&cx, &login).await?;
     let (used, counted) = try_guess(&cx, &login, &before, &input.secret_code).await?;

@@ -57,6 +57,10 @@ pub async fn complete(
     Ok(Json(Identity::Session(login).into()))
 }
 
+pub fn not_needed() -> Refusal {
+    Refusal::new(Ground::Forbidden, "NoOngoingVerification", "this session does not need this second factor")
+}
+
 fn owed(factors: &mut Factors, flow: Flow) -> &mut bool {
     if flow.is_by_email() { &mut factors.email } else { &mut factors.mobile }
 }
@@ -76,11 +80,7 @@ fn challenge<'a>(login: &'a Login, flow: Flow, named: &Start) -> std::result::Re
             "mobile: the account has no verified number",
         ))
     } else if !*owed(&mut session.owes.clone(), flow) {
-        Err(Refusal::new(
-            Ground::Forbidden,
-            "NoOngoingVerification",
-            "this session does not need this second factor",
-        ))
+        Err(not_needed())
     } else {
         Ok(Challenge { flow, user, session: Some(session.id) })
     }

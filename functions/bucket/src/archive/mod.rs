@@ -11,6 +11,7 @@ use schemars::JsonSchema;
 use serde::Deserialize;
 
 use self::{records::Records, zip_stream::Entry};
+use crate::PREFIX;
 
 /// Lambda streams at most 200 MB. This leaves room for the records, which are in the first part.
 const PART_BYTES_ON_LAMBDA: u64 = 150 * 1024 * 1024;
@@ -52,7 +53,7 @@ async fn handle(cx: Context, login: Login, input: Input) -> Result<Attachment> {
     if part == 1 {
         let link = |part| {
             format!(
-                "\nMore of your files are in {}{}/bucket/archive?part={part}\n",
+                "\nMore of your files are in {}{}{PREFIX}/archive?part={part}\n",
                 cx.site().origin,
                 cx.site().base_path
             )

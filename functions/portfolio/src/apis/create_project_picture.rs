@@ -11,6 +11,8 @@ use serde::Deserialize;
 use store::Object;
 use tokio::{sync::Semaphore, task::spawn_blocking};
 
+use crate::picture_image;
+
 /// A decoded picture can take hundreds of megabytes, and the local server answers all requests in one process.
 static TURN: Semaphore = Semaphore::const_new(1);
 
@@ -76,8 +78,7 @@ async fn handle(
 
     let mut change = cx.change(caller);
     let picture = change.create(None, picture);
-    let [large, small] = [false, true]
-        .map(|is_small| Object::File { record: picture.id.into(), part: picture.file(is_small).number });
+    let [large, small] = [false, true].map(|is_small| picture_image::object(&picture, is_small));
     tokio::try_join!(bucket.put(large, copies.large.into()), bucket.put(small, copies.small.into()))?;
     let outcome = cx.commit_with(change, &[storage.guard()?]).await;
     // After any other failure the record may have been written, so the eraser decides.

@@ -8,7 +8,9 @@ use model::{
 };
 use schemars::JsonSchema;
 use serde::Deserialize;
-use store::{Object, OpenRevision};
+use store::OpenRevision;
+
+use crate::picture_image;
 
 pub fn api() -> Api {
     Api::new(Action::Delete, "deleteProjectPicture", "/v1/projectpictures/{projectPictureId}", handle)
@@ -49,10 +51,7 @@ async fn handle(cx: Context, caller: Member, input: Input) -> Result<PictureView
     let deleted = change.delete(&picture);
     cx.commit_with(change, &guards).await?;
     for is_small in [false, true] {
-        cx.app()
-            .bucket()?
-            .discard(Object::File { record: picture.id.into(), part: picture.file(is_small).number })
-            .await;
+        cx.app().bucket()?.discard(picture_image::object(&picture, is_small)).await;
     }
     Ok(cx.view(&deleted, &related))
 }
