@@ -9,7 +9,7 @@ use image::{DynamicImage, ImageDecoder, ImageError, ImageReader, Limits, RgbImag
 use jpeg_encoder::{ColorType, Encoder};
 
 pub const MAX_BYTES: u64 = 30 * 1024 * 1024;
-/// A phone's largest ordinary photo has 50 million.
+/// A phone's largest ordinary photo has 50 million pixels.
 const MAX_PIXELS: u64 = 52_000_000;
 /// What the decoded pixels may take. It allows the most pixels with transparency, at 8 bits to a channel.
 const MAX_DECODED_BYTES: u64 = MAX_PIXELS * 4;

@@ -93,7 +93,7 @@ fn record_event(write: &Transition) -> Result<(String, Value), Failure> {
     Ok((kind.topic(change_of(write)), payload))
 }
 
-/// The answer's envelope, less the session and the timings.
+/// The response's envelope, less the session and the timings.
 fn route_payload(entry: &OutboxEntry, route: &RouteEvent) -> Result<Value, Failure> {
     let (name, data) = match &entry.subject {
         Subject::Read { name, data } => (name.clone(), data.clone()),

@@ -75,7 +75,7 @@ fn collect_ids(value: &Value, ids: &mut People) {
     }
 }
 
-/// The last step, since an account that is still there is how an interrupted erasure goes on.
+/// Blanks and deletes the account itself. Call it once [`remove_traces`] has been applied to the person's records.
 pub fn erase_account(change: &mut Change, user: &Record<User>) {
     let nobody = User::registered(Email::erased(), Name::erased(), None);
     let epochs = user.locked_out();

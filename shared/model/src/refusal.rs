@@ -16,7 +16,7 @@ pub enum Ground {
     Forbidden,
     NotFound,
     Conflict,
-    /// Not here, and not later either.
+    /// It is permanently unavailable.
     Gone,
     TooLarge,
     /// It may be tried again after this long.

@@ -97,7 +97,7 @@ pub struct Related {
     pub granted: Granted,
     /// The projects on which the viewer has an accepted offer.
     pub backed: BTreeSet<Id<Project>>,
-    /// Those of the loaded projects too.
+    /// The rates that were asked for, and those of the loaded projects' currencies.
     pub rates: HashMap<Currency, Record<ExchangeRate>>,
 }
 

@@ -48,14 +48,14 @@ pub enum UniqueKey {
     },
     /// Held once the number is verified.
     Mobile(Mobile),
-    /// An avatar's.
+    /// An avatar's access key.
     AccessKey(String),
     Thread {
         people: People,
         is_group: bool,
         project: Option<Id<Project>>,
     },
-    /// An override's.
+    /// Held by an agent's override, so that the agent has at most one.
     Agent {
         caseless: String,
     },
@@ -81,7 +81,7 @@ pub enum UniqueKey {
         project: Id<Project>,
         record: Address,
     },
-    /// Held by a project's terms while they are in force. Each takes the next number, so of two rivals one wins.
+    /// Held by a project's terms while they are in force. Each takes the next number, so only one of two concurrent writes succeeds.
     CurrentAgreement {
         project: Id<Project>,
         number: u32,

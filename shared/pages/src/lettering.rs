@@ -69,7 +69,7 @@ impl Line {
     }
 }
 
-/// A character that no font has is written as its code point, so that it can still be told.
+/// A character that no font has is written as its code point, so that it can still be identified.
 fn by_font(text: &str) -> Vec<(&'static Font, String)> {
     let spelled = |own| {
         if fonts::with(own).is_some() { String::from(own) } else { format!("[U+{:X}]", u32::from(own)) }

@@ -1,4 +1,4 @@
-//! Turns a PDF into pictures of its pages, and draws a reader's mark into those.
+//! Turns a PDF into pictures of its pages, and draws a reader's watermark into those.
 //!
 //! A page is rendered once and stored. A view only decodes it, adds the mark and encodes it again. This crate does no
 //! I/O, and knows nothing of who may see a page. Its caller must limit the time and memory that rendering takes.

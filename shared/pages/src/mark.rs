@@ -1,4 +1,4 @@
-//! A reader's mark: their name, their address and the date, slanted and repeated over the whole page.
+//! A reader's watermark: their name, their address and the date, slanted and repeated over the whole page.
 
 use ab_glyph_rasterizer::{Rasterizer, point};
 use hayro::kurbo::{Affine, BezPath, PathSeg, Point, Rect};

@@ -18,7 +18,7 @@ pub const MAX_SIDE: u16 = 4_000;
 pub struct Raster {
     pub width: u16,
     pub height: u16,
-    /// Most scripts are, and such a page takes half the time.
+    /// Most screenplays are grey, and a grey page takes half the time.
     pub is_grey: bool,
     pub samples: Vec<u8>,
 }

@@ -2,7 +2,7 @@
 //!
 //! Nothing is decoded, so the pixels stay exactly as they were and a huge picture costs no more than its bytes. Each
 //! format has a list of the parts that are needed to draw it. Every other part is dropped, and so is whatever follows
-//! the picture's end, where phones keep a second picture or a short video.
+//! the picture's end, where phones keep a second picture or a short video. HEIC, AVIF and TIFF lose only their location.
 //!
 //! This crate does no I/O, and knows nothing of who may see a picture.
 
@@ -30,7 +30,7 @@ pub fn type_of(bytes: &[u8]) -> Option<ImageType> {
 /// How many bytes [`may_be_picture`] needs.
 pub const TELLING_BYTES: usize = 16;
 
-/// Whether a file that starts so must go through [`cleaned`].
+/// Whether a file that starts with these bytes must go through [`cleaned`].
 pub fn may_be_picture(start: &[u8]) -> bool {
     [&b"\xff\xd8\xff"[..], b"\x89PNG", b"GIF8"].iter().any(|mark| start.starts_with(mark))
         || start.starts_with(b"RIFF") && start.get(8..12) == Some(b"WEBP")

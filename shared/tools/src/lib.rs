@@ -52,7 +52,7 @@ pub struct Route {
     pub query: Vec<String>,
 }
 
-/// Those of the APIs, then the front-end actions.
+/// The tools of the APIs, then the front-end actions.
 pub fn all() -> &'static [Tool] {
     static ALL: LazyLock<Vec<Tool>> = LazyLock::new(|| {
         // The generator has to run while the file is stale. Its test holds the file to this type.

@@ -26,7 +26,7 @@ impl Default for Allowance {
 
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 pub struct DailyUse {
-    /// Since 1970.
+    /// The number of days since 1 January 1970.
     day: i64,
     runs: u64,
     tokens: u64,

@@ -24,7 +24,7 @@ pub struct Conversation {
     pub id: ConversationId,
     pub title: String,
     pub turns: usize,
-    /// Of its turns and confirmations, as JSON.
+    /// The size of its turns and confirmations, as JSON.
     pub bytes: usize,
     pub created_at: Timestamp,
     pub updated_at: Timestamp,
@@ -33,7 +33,7 @@ pub struct Conversation {
 impl Conversation {
     pub const MAX_PER_MEMBER: usize = 500;
     const MAX_TURNS: usize = 200;
-    /// All of it has to fit in one answer.
+    /// A whole conversation has to fit in one response.
     const MAX_BYTES: usize = 1024 * 1024;
 
     pub fn begun(id: ConversationId, message: &str, now: Timestamp) -> Self {

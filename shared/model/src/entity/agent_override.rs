@@ -47,7 +47,7 @@ pub struct AgentOverride {
 }
 
 impl Agent {
-    /// What its override holds.
+    /// The unique key that this agent's override holds.
     pub fn unique_key(self) -> UniqueKey {
         UniqueKey::Agent { caseless: self.to_string().to_lowercase() }
     }

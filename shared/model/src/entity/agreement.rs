@@ -25,7 +25,7 @@ pub struct Agreement {
 }
 
 impl Agreement {
-    /// With earlier versions. A list reads them all.
+    /// Earlier versions count too, because a list reads them all.
     pub const MAX_IN_PROJECT: usize = 100;
 
     pub fn project(&self) -> RelatedProject {

@@ -18,7 +18,7 @@ pub struct DealNote {
 }
 
 impl DealNote {
-    /// It follows from the row, so a pipeline reads its notes without a search.
+    /// The id is derived from the author and the deal, so a pipeline reads its notes without a search.
     pub fn id_of(author: Id<User>, project: Id<Project>, investor: Id<User>) -> Id<Self> {
         Id::derived_from(&format!("deal note {author} {project} {investor}"))
     }

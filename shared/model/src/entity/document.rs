@@ -58,8 +58,8 @@ impl Default for Sharing {
 }
 
 impl Sharing {
-    /// With each setting that this still has as it was in `before` taken from `now`.
-    fn following(&self, before: &Self, now: &Self) -> Self {
+    /// A three-way merge. A setting that is still as it was in `before` takes its value from `now`.
+    fn merged_with(&self, before: &Self, now: &Self) -> Self {
         fn pick<T: PartialEq + Clone>(own: &T, before: &T, now: &T) -> T {
             if own == before { now.clone() } else { own.clone() }
         }
@@ -103,7 +103,7 @@ pub struct ProjectDocument {
 
 impl ProjectDocument {
     pub const MAX_PAGES: u32 = 1_000;
-    /// With earlier versions. A list reads them all.
+    /// Earlier versions count too, because a list reads them all.
     pub const MAX_IN_PROJECT: usize = 300;
 
     pub fn project(&self) -> RelatedProject {
@@ -170,7 +170,7 @@ impl ProjectDocument {
     #[must_use]
     pub fn taking_over_from(self, old: &Self) -> Self {
         let before = self.inherited_sharing.as_ref().unwrap_or(&old.sharing);
-        Self { sharing: self.sharing.following(before, &old.sharing), inherited_sharing: None, ..self }
+        Self { sharing: self.sharing.merged_with(before, &old.sharing), inherited_sharing: None, ..self }
     }
 
     /// The version of the same document that is current, among a project's documents.

@@ -31,7 +31,7 @@ pub struct Grant {
     /// From this instant it counts as revoked. A revoked grant has it only if that is how it ended.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub expires_at: Option<Timestamp>,
-    /// When the owner or an admin last denied or revoked it. No invitation from before then counts.
+    /// When the owner, an editor or an admin last denied or revoked it. No invitation from before then counts.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub turned_away_at: Option<Timestamp>,
     /// Set once it has been granted.
@@ -66,7 +66,7 @@ impl Grant {
         })
     }
 
-    /// The message stands once it has been answered.
+    /// Changes the request's message. That is refused once the request has been answered.
     pub fn reworded(self, request_message: Option<MessageText>) -> Result<Self, Refusal> {
         if request_message != self.request_message && self.status != GrantStatus::Requested {
             return Err(Refusal::illegal_change(

@@ -93,7 +93,7 @@ fn no_longer_open() -> Refusal {
 impl Record<Invitation> {
     /// What becomes of a grant that the invitee has already, or of their new request.
     pub fn granting(&self, grant: &Grant, now: Timestamp) -> Result<Grant, Refusal> {
-        // The owner's later word counts.
+        // A denial or a revocation that came after the invitation overrides it.
         if grant.turned_away_at.is_some_and(|at| at > self.created_at) {
             return Err(no_longer_open());
         }

@@ -21,7 +21,7 @@ impl PictureKind {
     }
 }
 
-/// A poster or a still. It never changes, and only the project's editors see it until the project's content names it.
+/// A poster or a still. It never changes, and only those who may edit the project see it until the project's content names it.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(rename_all = "camelCase")]
 pub struct Picture {

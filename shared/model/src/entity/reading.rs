@@ -44,7 +44,7 @@ pub struct Reading {
 }
 
 impl Reading {
-    /// It follows from the two, so finding a reading takes one read.
+    /// The id is derived from the reader and the document, so finding a reading takes one read.
     pub fn id_of(reader: Id<User>, document: Id<ProjectDocument>) -> Id<Self> {
         Id::derived_from(&format!("reading {reader} {document}"))
     }

@@ -34,7 +34,7 @@ impl Participant {
         sender != self.user_id && sent_at > self.joined_after
     }
 
-    fn is_waiting_for(&self, sender: Id<User>, sent_at: Timestamp) -> bool {
+    fn has_yet_to_read(&self, sender: Id<User>, sent_at: Timestamp) -> bool {
         self.has_received(sender, sent_at) && Some(sent_at) > self.read_up_to
     }
 }
@@ -60,9 +60,10 @@ pub struct Thread {
     pub last_message_at: Timestamp,
     pub last_message_id: Option<Id<Message>>,
     pub message_count: usize,
-    /// Someone's leaving made it the twin of another thread. Nobody is kept in a group to prevent that.
+    /// Whether it may have the same people as another thread, and so holds no unique key. That happens when someone
+    /// leaves a group, because leaving is never refused.
     pub is_twin: bool,
-    /// It was made to stand beside any other group of the same people, so it counts as a twin for good.
+    /// Whether it was created as a separate group, whatever others its people have. `is_twin` then stays true.
     #[serde(default, skip_serializing_if = "std::ops::Not::not")]
     pub is_separate: bool,
 }
@@ -190,7 +191,7 @@ impl Thread {
         {
             own.read_up_to = Some(message.sent_at);
             own.unread =
-                later.iter().filter(|place| own.is_waiting_for(place.sender_id, place.sent_at)).count();
+                later.iter().filter(|place| own.has_yet_to_read(place.sender_id, place.sent_at)).count();
         }
         thread
     }
@@ -198,7 +199,7 @@ impl Thread {
     fn recounted(&self, message: &Message, step: impl Fn(usize) -> usize) -> Self {
         let mut thread = Self { message_count: step(self.message_count), ..self.clone() };
         for participant in &mut thread.participants {
-            if participant.is_waiting_for(message.sender_id, message.sent_at) {
+            if participant.has_yet_to_read(message.sender_id, message.sent_at) {
                 participant.unread = step(participant.unread);
             }
         }
@@ -250,7 +251,7 @@ mod tests {
     proptest! {
         #![proptest_config(ProptestConfig { rng_seed: RngSeed::Fixed(1), ..Default::default() })]
 
-        /// The other side keeps each person's unread messages as a plain set.
+        /// The reference model keeps each person's unread messages as a plain set.
         #[test]
         fn the_counts_are_what_counting_the_messages_would_give(
             steps in prop::collection::vec((0..5_u8, 0..4_usize, any::<prop::sample::Index>()), 1..60),

@@ -176,7 +176,7 @@ impl User {
     pub fn secured_with(&self, mobile: Option<Mobile>, second_factors: Factors) -> Result<Self, Refusal> {
         let is_same_mobile = mobile == self.mobile;
         let mobile_verified = self.mobile_verified && is_same_mobile;
-        // Else whoever registered a stranger's address could keep a way in after the stranger's reset.
+        // Otherwise whoever registered a stranger's address could keep a way in after the stranger's reset.
         if mobile.is_some() && !is_same_mobile && !self.email_verified {
             Err(Refusal::invalid("mobile", "can be added once your email address is verified"))
         } else if second_factors.email && !self.email_verified {

@@ -16,7 +16,7 @@ pub struct Device {
     pub registered_at: Timestamp,
     /// Whatever ends an account's API keys ends its devices too, since an intruder may have added one.
     pub epoch: Epoch,
-    /// So does a change of password.
+    /// A change of password also ends its devices.
     #[serde(default, skip_serializing_if = "is_default")]
     pub password_epoch: Epoch,
 }

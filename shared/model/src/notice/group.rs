@@ -26,7 +26,7 @@ impl Group {
     pub fn fold(newest_first: Vec<Notification>) -> Vec<Self> {
         let (mut groups, mut places) = (Vec::<Self>::new(), HashMap::new());
         for notification in newest_first {
-            let place = *places.entry(matter_of(&notification)).or_insert(groups.len());
+            let place = *places.entry(group_key(&notification)).or_insert(groups.len());
             match groups.get_mut(place) {
                 Some(group) => {
                     group.latest.is_seen &= notification.is_seen;
@@ -40,7 +40,7 @@ impl Group {
 }
 
 /// The record that it is about and, where several people act on that record, the person.
-fn matter_of(notification: &Notification) -> (Uuid, Option<Uuid>) {
+fn group_key(notification: &Notification) -> (Uuid, Option<Uuid>) {
     match notification.about {
         NotificationPayload::Review { request, .. } | NotificationPayload::Question { request, .. } => {
             (request.uuid(), None)
@@ -53,7 +53,7 @@ fn matter_of(notification: &Notification) -> (Uuid, Option<Uuid>) {
         }
         NotificationPayload::NewVersion { document, .. } => (document.uuid(), None),
         NotificationPayload::ProjectWithdrawn { offer, .. } => (offer.uuid(), None),
-        // Money that falls away must not be folded under a later offer.
+        // A cancellation must not be hidden under a later offer.
         NotificationPayload::DealStep { action: OfferAction::Cancelled, .. } => {
             (notification.id.uuid(), None)
         }

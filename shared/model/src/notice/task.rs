@@ -126,9 +126,9 @@ impl Task {
     /// Longer than a try can take, so nobody else starts on a task that is under way.
     const FIRST_PAUSE: Duration = Duration::from_secs(30);
     const LONGEST_PAUSE: Duration = Duration::from_secs(60 * 60);
-    /// They take two days.
+    /// With the pauses between them, this many tries take two days.
     const MAX_TRIES: u32 = 54;
-    /// A quarter of an hour, after which a code is of no use.
+    /// These take a quarter of an hour, after which a code is of no use.
     const MAX_TRIES_OF_A_CODE: u32 = 6;
 
     pub fn new(id: Id<Self>, work: Work, at: Timestamp) -> Self {

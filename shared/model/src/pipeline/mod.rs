@@ -80,7 +80,7 @@ impl DealRecords {
             .collect()
     }
 
-    /// With repeats, and whoever may see them.
+    /// The deal of each record. A key can repeat, and nothing here checks who may see it.
     pub fn keys(&self) -> impl Iterator<Item = DealKey> {
         (self.offers.iter().map(|own| (own.project_id, own.investor_user_id)))
             .chain(self.grants.iter().map(|own| (own.project_id, own.grantee_user_id)))

@@ -23,7 +23,7 @@ pub struct PipelineTotal {
     funded_amount: Option<Money>,
 }
 
-/// Of the rows in which an offer stands.
+/// The totals of the rows that have a pending or an accepted offer.
 pub fn totals(rows: &[DealRow]) -> Vec<PipelineTotal> {
     let mut groups = BTreeMap::<_, Vec<&DealRow>>::new();
     for row in rows.iter().filter(|row| row.pending_amount.max(row.accepted_amount) > Money::ZERO) {

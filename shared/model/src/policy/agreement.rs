@@ -1,5 +1,5 @@
-//! A project's current terms are seen by any member who sees the project, and earlier ones by its owner and admins.
-//! An acceptance is seen by its signer, the project's owner and admins.
+//! A project's current terms are seen by any member who sees the project, and earlier ones by its owner, its editors
+//! and admins. An acceptance is seen by its signer, the project's owner and editors, and admins.
 
 use super::{
     Audience, Events, Export, Exposed, Exposure, Payload, ProjectAccess, ProjectAction, Scoped,

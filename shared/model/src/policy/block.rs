@@ -40,7 +40,7 @@ impl Erasable for Block {
     }
 }
 
-/// It is the same for every act, and names neither the block nor its maker.
+/// The answer to a blocked request. It is the same for every action, and names neither the block nor its maker.
 pub fn refusal() -> Refusal {
     Refusal::forbidden("this is not available to you")
 }

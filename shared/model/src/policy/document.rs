@@ -1,5 +1,5 @@
-//! A document is seen by its audience while it is the current version, and always by the project's owner and admins.
-//! To anyone else it does not exist. A reading is seen by its reader, the project's owner and admins.
+//! A document is seen by its audience while it is the current version, and always by the project's owner and editors,
+//! and by admins. To anyone else it does not exist. A reading is seen by its reader, the project's owner and editors, and admins.
 
 use super::{
     AccessScope, Audience, Events, Export, Exposed, Exposure, Member, Payload, ProjectAccess, ProjectAction,
@@ -79,7 +79,7 @@ pub fn may_manage(caller: Member, document: &ProjectDocument, related: &Related)
 /// How someone who sees a document opens it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Opening {
-    /// Editors open it so too. Nothing is recorded, and a download is the original.
+    /// Editors also open it this way. Nothing is recorded, and a download is the original.
     AsOwner,
     /// It is recorded and audited. The owner's terms do not stand in the way of moderation.
     AsAdmin,

@@ -1,4 +1,4 @@
-//! A grant is seen by its grantee, the project's owner and admins.
+//! A grant is seen by its grantee, the project's owner and editors, and admins.
 
 use super::{
     AccessScope, Audience, Events, Export, Exposed, Exposure, Member, Payload, ProjectAccess, ProjectAction,
@@ -56,7 +56,7 @@ impl Erasable for Grant {
     }
 }
 
-/// The status that a new grant starts in: `granted` from the owner or an admin, else `requested`.
+/// The status that a new grant starts in: `granted` from the owner, an editor or an admin, else `requested`.
 ///
 /// `project` may be one that the caller cannot see, since an owner may share a private one's link.
 /// The answer tells only whether they can ask for it.

@@ -1,4 +1,4 @@
-//! An invitation is seen by the project's owner and admins, and by whoever has redeemed it.
+//! An invitation is seen by the project's owner and editors, by admins, and by whoever has redeemed it.
 
 use super::{
     Audience, Events, Export, Exposed, Exposure, Member, Payload, ProjectAccess, ProjectAction, Scoped,

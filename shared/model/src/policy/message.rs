@@ -97,7 +97,7 @@ pub fn may_change_people(caller: Member, thread: &Record<Thread>, people: &Peopl
         caller.id == thread.created_by,
         || "participantIds: only a group's creator or an admin changes who is in it; you may leave",
     )?;
-    // Else a 409 would tell whether other people have a thread together.
+    // Otherwise a 409 would reveal whether other people have a thread together.
     allow_if(people.contains(&caller.id), || "participantIds: must keep you in; to leave, change nobody else")
 }
 
@@ -131,7 +131,7 @@ pub fn may_mark_read(caller: Member, thread: &Thread, reader: Id<User>) -> Resul
     )
 }
 
-/// Even unchanged: whether it is a change would tell what a removed message said.
+/// Refuses any content for a removed message, even its own. Accepting an unchanged text would confirm a guess at it.
 pub fn may_send_content(caller: Member, message: &Message) -> Result<(), Refusal> {
     allow_if(sees_content(Some(caller), message), || "content: a flagged or removed message cannot be edited")
 }

@@ -25,7 +25,7 @@ impl Scoped for Report {
     }
 }
 
-/// The copy is whole, and its reporter may have seen only a teaser.
+/// Only admins see a report's copy of the content, because it is complete and its reporter may have seen only a teaser.
 pub fn sees_evidence(viewer: Viewer) -> bool {
     viewer.is_some_and(Member::is_admin)
 }

@@ -111,7 +111,7 @@ pub fn may_promote(caller: Member) -> bool {
     caller.is_admin()
 }
 
-/// Whether the caller's change of content needs no review: an admin's, unless the project is their own.
+/// Whether the caller's change of content needs no review. An admin's needs none, unless the project is their own.
 pub fn is_own_reviewer(caller: Member, project: &Project) -> bool {
     project_access::acts_as_admin(caller, project.owner_user_id)
 }

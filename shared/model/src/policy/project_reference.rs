@@ -32,7 +32,7 @@ pub struct Acquaintance<'a> {
 }
 
 impl Acquaintance<'_> {
-    /// Of two records about the same project.
+    /// Combines what two records about the same project show.
     #[must_use]
     pub fn with(self, other: Self) -> Self {
         Self {

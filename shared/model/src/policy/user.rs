@@ -129,7 +129,8 @@ pub fn may_read_in_full(caller: Member, user: Id<User>) -> Result<(), Refusal> {
     allow_if(sees_private_details(Some(caller), user), || "only its owner and admins read an account in full")
 }
 
-/// An API key may not: whoever holds it could promote an account of their own, and keep that.
+/// Whether giving `role` promotes the user to an admin. An API key may not do that, because whoever holds the key could
+/// promote an account of their own, and stay an admin after the key is revoked.
 pub fn makes_an_admin(user: &User, role: Role) -> bool {
     super::ADMINS.contains(&role) && role != user.role_id
 }

@@ -58,7 +58,7 @@ impl Email {
         standard.into_iter().next().filter(|_| !is_standard).unwrap_or(self)
     }
 
-    /// None if the domain is not a valid international name.
+    /// Empty if the domain is not a valid international name.
     fn standard_spellings(&self) -> Vec<Self> {
         let (local, domain) = self.0.split_once('@').unwrap_or_default();
         let Ok(ascii) = idna::domain_to_ascii(domain) else { return Vec::new() };

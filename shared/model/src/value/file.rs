@@ -15,7 +15,7 @@ const LONGEST_ENDING_BYTES: usize = 16;
 pub struct FileName(String);
 
 impl FileName {
-    /// The name of an avatar.
+    /// A name that is blank becomes `avatar`. [`Self::or`] takes another default.
     pub fn new(sent: &str) -> Self {
         Self::or(sent, "avatar")
     }

@@ -6,7 +6,7 @@ use serde::{Deserialize, Deserializer, Serialize, Serializer, de};
 
 use super::Invalid;
 
-/// An exact amount from 0 to 10^13, held in hundredths. Its currency is that of its project.
+/// An exact amount from 0 to 10^13, held in hundredths. Its currency is that of its project or mandate.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Money(i64);
 
@@ -54,7 +54,7 @@ impl FromStr for Money {
         }
         let cents = Decimal::from_str_exact(text)
             .ok()
-            .and_then(|dollars| dollars.checked_mul(Decimal::ONE_HUNDRED))
+            .and_then(|units| units.checked_mul(Decimal::ONE_HUNDRED))
             .and_then(|cents| i64::try_from(cents).ok());
         Self::from_cents(cents.ok_or(Invalid::AmountRange)?)
     }

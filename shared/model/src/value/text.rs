@@ -6,7 +6,7 @@ use unicode_normalization::UnicodeNormalization;
 
 use super::{Invalid, parsed_from_string};
 
-/// Stands where a record must have text, and its author has been erased.
+/// The placeholder for required text whose author has been erased.
 const ERASED: &str = "Erased";
 
 pub(super) fn check_length(text: &str, most: usize) -> Result<(), Invalid> {

@@ -29,7 +29,7 @@ pub struct Offer {
     /// Copied from the project, where it never changes.
     pub project_owner_id: Id<User>,
     pub investor_user_id: Id<User>,
-    /// With `terms`, the latest proposal.
+    /// This and `terms` are the latest proposal.
     pub offer_amount: Money,
     /// Copied from the project, where it cannot change once there is an offer.
     #[serde(default, skip_serializing_if = "is_default")]
@@ -48,7 +48,7 @@ pub struct Offer {
     /// Whether an admin accepted or rejected it in the owner's place.
     #[serde(default, skip_serializing_if = "is_default")]
     pub is_answered_by_admin: bool,
-    /// The last one holds. There are several only if an admin has made a correction.
+    /// The last one is in force. There are several only if an admin has made a correction.
     #[serde(default, skip_serializing_if = "is_default")]
     pub settlements: Vec<Settlement>,
     /// The accepted offer to which this one adds.

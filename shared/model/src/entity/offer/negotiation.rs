@@ -57,7 +57,7 @@ fn instant_or_end_of_day<'de, D: Deserializer<'de>>(field: D) -> Result<Option<T
 }
 
 impl Terms {
-    /// Terms that say nothing are none.
+    /// Refuses terms that have lapsed, and turns empty ones into `None`.
     pub(super) fn checked(terms: Option<Self>, now: Timestamp) -> Result<Option<Self>, Refusal> {
         match terms {
             Some(terms) if terms.have_lapsed(now) => {
@@ -141,7 +141,7 @@ impl Offer {
         Ok(Self { responded_at: Some(at), ..self.accepted_by(Side::Investor, at)? })
     }
 
-    /// Refuses an answer that names another amount than the one on the table.
+    /// Refuses an answer that names another amount than that of the latest proposal.
     pub fn expect_amount(&self, meant: Option<Money>) -> Result<(), Refusal> {
         match meant {
             Some(meant) if meant != self.offer_amount => Err(self.changed_meanwhile()),
