@@ -94,8 +94,8 @@ async fn create(cx: Context, login: Login, input: NewKey) -> Result<Json<Done<Ma
     }
 
     let (key, api_key) = api_key::generate(&login.user, input.name, now, input.expires_at)?;
-    let tidying = dead.into_iter().take(MAX_KEYS).map(TransactItem::RevokeApiKey);
-    let mut writes = Vec::from_iter(tidying.chain([guard, TransactItem::AddApiKey(key.clone())]));
+    let cleanup = dead.into_iter().take(MAX_KEYS).map(TransactItem::RevokeApiKey);
+    let mut writes = Vec::from_iter(cleanup.chain([guard, TransactItem::AddApiKey(key.clone())]));
     writes.extend(security_email::queue(&cx, &login.user, SecurityEvent::ApiKeyMade).await?);
     cx.store().transact(&writes).await?;
     done(Made { api_key, key: key.into() })
@@ -115,11 +115,11 @@ async fn list(cx: Context, caller: Identity, _: NoInput) -> Result<Json<Done<Lis
 
 #[derive(Deserialize, JsonSchema)]
 #[serde(rename_all = "camelCase")]
-struct Revoked {
+struct RevokeInput {
     api_key_id: Id<ApiKey>,
 }
 
-async fn revoke(cx: Context, caller: Identity, input: Revoked) -> Result<Json<Done<KeyView>>> {
+async fn revoke(cx: Context, caller: Identity, input: RevokeInput) -> Result<Json<Done<KeyView>>> {
     let missing = || Refusal::new(Ground::NotFound, "RecordNotFound", "no API key with this id was found");
     let (_, key) = cx.store().api_key(caller.user().id, input.api_key_id).await?.ok_or_else(missing)?;
     crate::session::end_login(&cx, key.user_id, [TransactItem::RevokeApiKey(key.clone())]).await?;
@@ -128,11 +128,11 @@ async fn revoke(cx: Context, caller: Identity, input: Revoked) -> Result<Json<Do
 
 #[derive(Deserialize, JsonSchema)]
 #[serde(rename_all = "camelCase")]
-struct Presented {
+struct ValidateInput {
     api_key: Option<String>,
 }
 
-async fn validate(cx: Context, caller: Option<Identity>, input: Presented) -> Result<Json<SessionView>> {
+async fn validate(cx: Context, caller: Option<Identity>, input: ValidateInput) -> Result<Json<SessionView>> {
     let identity = match input.api_key {
         Some(key) => Identity::of(cx.app(), key.trim()).await?,
         None => caller,

@@ -2,7 +2,7 @@
 
 use api::Request;
 
-/// Browsers name their forebears too, so the first that is found counts.
+/// A user agent also names the browsers that it is compatible with, so the first match in this order counts.
 const BROWSERS: [(&str, &str); 9] = [
     ("Edg", "Edge"),
     ("OPR/", "Opera"),

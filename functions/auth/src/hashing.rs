@@ -15,14 +15,14 @@ use model::value::Password;
 use store::PasswordHash;
 use tokio::sync::Semaphore;
 
-/// One hash to a core, so that a flood of logins queues instead of taking all the memory.
-static SLOTS: LazyLock<Semaphore> =
+/// Allows one hash at a time for each core, so that a flood of logins queues instead of taking all the memory.
+static PERMITS: LazyLock<Semaphore> =
     LazyLock::new(|| Semaphore::new(thread::available_parallelism().map_or(1, NonZero::get)));
-/// Each slot's memory is used again. Left to allocate for every hash, glibc kept six times as much.
+/// Buffers that are reused between hashes. When each hash allocated its own, glibc kept six times as much memory.
 static SPARE_MEMORY: Mutex<Vec<Vec<Block>>> = Mutex::new(Vec::new());
 
 pub async fn hash(password: Password) -> Result<PasswordHash> {
-    in_a_slot(move |memory| {
+    with_permit(move |memory| {
         let mut hash = phc::PasswordHash {
             algorithm: Algorithm::default().ident(),
             version: Some(Version::default().into()),
@@ -41,7 +41,7 @@ pub async fn verify(password: Password, against: Option<PasswordHash>) -> Result
     let Some(PasswordHash(stored)) = against else {
         return hash(password).await.map(|_| false);
     };
-    in_a_slot(move |memory| {
+    with_permit(move |memory| {
         let stored = phc::PasswordHash::new(&stored)?;
         // Outputs are compared in constant time.
         Ok(output(&password, &stored, memory).is_ok_and(|output| stored.hash == Some(output)))
@@ -68,19 +68,19 @@ fn output(
     Ok(phc::Output::new(&output)?)
 }
 
-async fn in_a_slot<T: Send + 'static>(
+async fn with_permit<T: Send + 'static>(
     work: impl FnOnce(&mut Vec<Block>) -> password_hash::Result<T> + Send + 'static,
 ) -> Result<T> {
-    let slot = SLOTS.acquire().await.map_err(Error::internal)?;
-    let holding_the_slot = move || {
-        let (_slot, spare) = (slot, || SPARE_MEMORY.lock().unwrap_or_else(PoisonError::into_inner));
+    let permit = PERMITS.acquire().await.map_err(Error::internal)?;
+    let job = move || {
+        let (_permit, spare) = (permit, || SPARE_MEMORY.lock().unwrap_or_else(PoisonError::into_inner));
         let mut memory = spare().pop().unwrap_or_default();
         let outcome = work(&mut memory);
-        // An imported hash may have cost more than ours do.
+        // An imported hash may need more memory than ours do, and such a buffer is not kept.
         spare().extend(Some(memory).filter(|memory| memory.capacity() <= Params::default().block_count()));
         outcome
     };
-    tokio::task::spawn_blocking(holding_the_slot).await.map_err(Error::internal)?.map_err(Error::internal)
+    tokio::task::spawn_blocking(job).await.map_err(Error::internal)?.map_err(Error::internal)
 }
 
 #[cfg(test)]

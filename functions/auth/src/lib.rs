@@ -14,7 +14,7 @@ mod password;
 mod secret;
 mod security_email;
 mod session;
-mod sessions;
+mod session_list;
 mod sign_up;
 pub mod super_admin;
 mod verification;
@@ -25,7 +25,7 @@ pub fn service() -> Service {
     let mut apis = apis::all();
     apis.extend(login::routes());
     apis.extend(session::routes());
-    apis.extend(sessions::routes());
+    apis.extend(session_list::routes());
     apis.extend(sign_up::routes());
     apis.extend(api_keys::routes());
     apis.extend(verification::routes());

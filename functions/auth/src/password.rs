@@ -22,7 +22,7 @@ const WRONG: Limit = Limit {
 };
 const MAX_COUNTING_TRIES: u32 = 20;
 
-/// The writes that set a password and forgive the wrong ones before it.
+/// The writes that set a password and clear the count of wrong guesses.
 pub async fn reset(store: &Store, user: &Record<User>, password: Password) -> Result<[TransactItem; 2]> {
     let wrong = store.wrong_passwords::<SlidingWindow>(&user.email.caseless()).await?;
     Ok([TransactItem::SetPassword(user.id, hash(password).await?), wrong.clear()])

@@ -17,7 +17,8 @@ use store::TransactItem;
 /// cannot silence one with another.
 const RATE: Rate = Rate { most: 20, window: Duration::from_secs(24 * 60 * 60) };
 
-/// A change of address is told to the one that `user` has here.
+/// The writes that queue the email, or none if the rate limit has been reached. For a change of address, pass the
+/// account as it was, since the email goes to the old address.
 pub async fn queue(cx: &Context, user: &Record<User>, event: SecurityEvent) -> Result<Vec<TransactItem>> {
     let (sent, now) = (cx.store().security_emails(user.id, &event).await?, cx.now());
     let is_for_old_address = matches!(event, SecurityEvent::EmailChanged { .. });

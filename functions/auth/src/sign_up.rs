@@ -77,7 +77,7 @@ pub async fn use_invitation(
     Ok(Some(cx.store().sign_up_guard(&name, ends_at).await?.ok_or_else(|| refusal("has been used"))?))
 }
 
-/// The one spelling of an invitation that is open and for this address, and its end.
+/// The canonical spelling and the expiry of an invitation, if it is open and for this address.
 async fn find(cx: &Context, email: &Email, invitation: &str) -> Result<Option<(String, Timestamp)>> {
     if let Ok(id) = invitation.parse::<Id<Invitation>>() {
         let found = cx
@@ -94,7 +94,7 @@ async fn find(cx: &Context, email: &Email, invitation: &str) -> Result<Option<(S
     Ok(is_valid.then(|| (expected, Timestamp::from_millis(end * 1_000))))
 }
 
-/// It is sealed to its address and its end, so it needs no record until it is used.
+/// An admin's invitation. It is signed over the address and the expiry, so it needs no record until it is used.
 async fn code(cx: &Context, email: &Email, end_in_seconds: i64) -> Result<String> {
     let address = email.spellings().iter().map(Email::caseless).min().unwrap_or_default();
     let seal = cx.app().tokens.seal(&format!("invitation {end_in_seconds} {address}")).await?;

@@ -54,7 +54,7 @@ impl<T> Listing<T> {
 
     /// The cursor knows whether more follows, even if the caller's `page` has not kept up with it.
     #[must_use]
-    pub fn going_on_at(self, next_cursor: Option<String>) -> Self {
+    pub fn with_next_cursor(self, next_cursor: Option<String>) -> Self {
         Self {
             next_page: next_cursor.as_ref().map(|_| self.current_page.saturating_add(1)),
             next_cursor,

@@ -1,4 +1,4 @@
-//! What a list or a count is asked: `q` and the filters.
+//! The search that a list or a count asks for: `q` and the filters.
 
 use std::borrow::Cow;
 
@@ -34,7 +34,7 @@ impl JsonSchema for Filters {
 }
 
 impl Filters {
-    /// With those in the URL. A field may be named once.
+    /// Merges the body's filters with those in the URL. A field may be named only once.
     fn conditions(self, index: &Index, mut query: Map<String, Value>) -> Result<Map<String, Value>, Refusal> {
         let Self(mut body) = self;
         if let Some(name) = ["q", "page", "limit", "sortBy", "sortOrder", "cursor"]

@@ -10,7 +10,7 @@ use model::{
 };
 use store::Object;
 
-/// A member's uploads all write one item, so those that run side by side take turns here.
+/// A member's uploads all write the same item, so concurrent ones may need many tries.
 const TRIES: u32 = 40;
 /// The refusal of an upload that another request has confirmed meanwhile.
 pub const ALREADY_KEPT: &str = "UploadAlreadyConfirmed";

@@ -1,7 +1,7 @@
 //! The bucket service: the files that members keep, in a public and a private bucket each.
 //!
-//! A file's record is in the table and its bytes are in S3. The record comes last and goes first, so nothing is
-//! served that has not been checked.
+//! A file's record is in the table and its bytes are in S3. The record is written last and deleted first, so
+//! nothing is served that has not been checked.
 
 mod answer;
 mod archive;

@@ -37,7 +37,7 @@ pub fn confirm() -> Api {
 
 #[derive(Deserialize, JsonSchema)]
 #[serde(rename_all = "camelCase")]
-struct Announced {
+struct PresignInput {
     bucket_id: BucketId,
     #[schemars(example = &"Lookbook.pdf")]
     file_name: String,
@@ -68,7 +68,7 @@ struct PresignedUpload {
     expires_at: Timestamp,
 }
 
-async fn begin(cx: Context, caller: Member, input: Announced) -> Result<Json<Presigned>> {
+async fn begin(cx: Context, caller: Member, input: PresignInput) -> Result<Json<Presigned>> {
     policy::bucket_file::may_upload(caller, input.bucket_id)?;
     storage::must_fit("fileSize", input.file_size)?;
     let now = cx.now();
@@ -97,11 +97,15 @@ async fn begin(cx: Context, caller: Member, input: Announced) -> Result<Json<Pre
 
 #[derive(Deserialize, JsonSchema)]
 #[serde(rename_all = "camelCase")]
-struct Confirmed {
+struct ConfirmInput {
     upload_id: Id<()>,
 }
 
-async fn finish(cx: Context, caller: Member, Confirmed { upload_id }: Confirmed) -> Result<Json<Files>> {
+async fn finish(
+    cx: Context,
+    caller: Member,
+    ConfirmInput { upload_id }: ConfirmInput,
+) -> Result<Json<Files>> {
     let storage = cx.store().storage(caller.id, cx.now()).await?;
     if let Some((_, id)) =
         storage.records().find(|(file, _)| file.upload == upload_id && file.bucket.is_some())
@@ -152,7 +156,7 @@ async fn stage(
     let mut bytes = Vec::new();
     contents.read_to(&mut bytes, picture::TELLING_BYTES).await?;
     let (size, media_type) = if picture::may_be_picture(&bytes) {
-        let _turn = CLEANING.acquire().await.map_err(Error::internal)?;
+        let _permit = CLEANING.acquire().await.map_err(Error::internal)?;
         contents.read_to(&mut bytes, usize::MAX).await?;
         let (bytes, media_type) = keep::checked(bytes, upload.media_type).await?;
         let size = bytes.len() as u64;

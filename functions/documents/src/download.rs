@@ -17,7 +17,7 @@ use schemars::JsonSchema;
 use serde::Deserialize;
 use store::Object;
 
-use crate::open::{Open, drawing, stored_page};
+use crate::open::{Open, run_blocking, stored_page};
 
 /// How many pages are read from the bucket ahead of the one that is being marked.
 const READ_AHEAD: usize = 4;
@@ -71,7 +71,7 @@ async fn handle(cx: Context, caller: Identity, input: Input) -> Result<StoredDow
 /// If a page cannot be had, the file ends there without its trailer, which any reader of PDF reports.
 async fn marked_copy(cx: &Context, open: &Open, page_count: u32) -> Result<Body> {
     let (bucket, id, mark) = (cx.app().bucket()?.clone(), open.document.id, open.mark(cx));
-    let (pdf, start) = drawing(move || Ok(MarkedPdf::begin(mark(), page_count))).await?;
+    let (pdf, start) = run_blocking(move || Ok(MarkedPdf::begin(mark(), page_count))).await?;
     let pages = stream::iter(1..=page_count).map(move |number| {
         let bucket = bucket.clone();
         async move { stored_page(&bucket, id, number).await }
@@ -81,7 +81,7 @@ async fn marked_copy(cx: &Context, open: &Open, page_count: u32) -> Result<Body>
         let Some(page) = pages.next().await else { return Some((pdf.end(), None)) };
         let marked = async {
             let page = page?;
-            drawing(move || Ok((pdf.page(&page)?, pdf))).await
+            run_blocking(move || Ok((pdf.page(&page)?, pdf))).await
         };
         let (bytes, pdf) = marked
             .await

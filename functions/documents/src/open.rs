@@ -13,7 +13,7 @@ use pages::{Mark, Page};
 use store::{Bucket, Object};
 use tokio::sync::Semaphore;
 
-/// One reader's requests for several pages at once take turns at their reading.
+/// A reader's requests for several pages at once all write the same record, so they may need many tries.
 const TRIES: u32 = 30;
 
 pub struct Open {
@@ -75,12 +75,12 @@ pub async fn stored_page(bucket: &Bucket, document: Id<ProjectDocument>, page: u
 }
 
 /// Runs work on pixels off the threads that answer requests, and no more of it at once than there are cores for.
-pub async fn drawing<T: Send + 'static>(
+pub async fn run_blocking<T: Send + 'static>(
     work: impl FnOnce() -> std::result::Result<T, pages::Damaged> + Send + 'static,
 ) -> Result<T> {
-    static TURNS: LazyLock<Semaphore> =
+    static PERMITS: LazyLock<Semaphore> =
         LazyLock::new(|| Semaphore::new(available_parallelism().map_or(1, usize::from)));
 
-    let _turn = TURNS.acquire().await.map_err(Error::internal)?;
+    let _permit = PERMITS.acquire().await.map_err(Error::internal)?;
     tokio::task::spawn_blocking(work).await.map_err(Error::internal)?.map_err(Error::internal)
 }

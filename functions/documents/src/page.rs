@@ -12,7 +12,7 @@ use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 use tokio::try_join;
 
-use crate::open::{Open, drawing, stored_page};
+use crate::open::{Open, run_blocking, stored_page};
 
 pub fn routes() -> [Api; 3] {
     [
@@ -48,7 +48,7 @@ async fn picture(cx: Context, caller: Identity, input: Wanted) -> Result<Downloa
     let number = open.document.must_have_page(input.page)?;
     let marked = async {
         let (page, mark) = (stored_page(cx.app().bucket()?, open.document.id, number).await?, open.mark(&cx));
-        drawing(move || mark().on(&page)).await
+        run_blocking(move || mark().on(&page)).await
     };
     let (jpeg, ()) = try_join!(marked, open.record(&cx, input.step(number)))?;
     Ok(Download::Here(

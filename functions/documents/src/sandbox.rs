@@ -101,7 +101,7 @@ fn as_child(skip: usize, memory_bytes: u64) -> io::Result<()> {
 pub(crate) struct Rendering {
     _child: Child,
     output: BufReader<ChildStdout>,
-    patience: Duration,
+    page_timeout: Duration,
 }
 
 impl Rendering {
@@ -137,7 +137,7 @@ impl Rendering {
         {
             piece = contents.next().await?;
         }
-        Ok(Self { _child: child, output: BufReader::new(output), patience: limits.time_per_page })
+        Ok(Self { _child: child, output: BufReader::new(output), page_timeout: limits.time_per_page })
     }
 
     /// The number of pages in all, and the next one as it is to be stored. Do not ask past the last.
@@ -149,7 +149,7 @@ impl Rendering {
             self.output.read_exact(&mut bytes).await?;
             Ok::<_, io::Error>((tag, count, bytes, length))
         };
-        match timeout(self.patience, frame).await {
+        match timeout(self.page_timeout, frame).await {
             Ok(Ok((PAGE, count @ 1..=ProjectDocument::MAX_PAGES, bytes, ..=Page::MAX_BYTES))) => {
                 Ok((count, bytes))
             }

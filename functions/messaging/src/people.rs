@@ -1,3 +1,5 @@
+//! Checks on the people in a thread: that they are active, and have not blocked the caller.
+
 use api::{Context, Result};
 use futures_util::future::try_join;
 use model::{
@@ -23,7 +25,7 @@ pub async fn newcomers(cx: &Context, caller: Member, thread: &Thread, users: Peo
     }
 }
 
-/// The check that goes with new words of the caller's in a thread.
+/// The conditions that fail the transaction if a block forbids the caller to write in this thread.
 pub fn unless_blocked(caller: Member, thread: &Thread) -> Vec<TransactItem> {
     TransactItem::unless_blocked(caller.id, policy::block::guards_thread(caller, thread))
 }

@@ -1,3 +1,5 @@
+//! An application's fields, as a create and an update both take them.
+
 use api::{Context, Result};
 use model::{
     entity::{Application, BucketFile, User},

@@ -118,7 +118,7 @@ async fn may_replace(
     if offers > 0 { Err(fixed().into()) } else { Ok(Some(guard)) }
 }
 
-/// Adds the rate of the project's currency, if an edit has given it another.
+/// Loads the exchange rate of the project's currency, if an edit has changed the currency.
 pub async fn add_rate(cx: &Context, project: &Project, related: &mut Related) -> Result<()> {
     if !related.rates.contains_key(&project.content.currency) {
         related.rates.extend(cx.related(References::default().rate(project.content.currency)).await?.rates);

@@ -1,4 +1,5 @@
-//! The projectPortfolio service: projects, their data rooms, and the grants, offers, bookmarks and follows around them.
+//! The projectPortfolio service: projects with their revisions, teams, updates and data rooms; grants, offers, the
+//! pipeline and mandates; and bookmarks, follows and blocks.
 //!
 //! It never opens a document's file. The documents service draws and serves the pages.
 

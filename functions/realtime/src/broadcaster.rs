@@ -27,7 +27,7 @@ use uuid::Uuid;
 
 use crate::{Transport, sockets};
 
-/// A user is here because a suspension or a new password must close their sockets.
+/// `User` is among them because a suspension or a new password must close their sockets.
 const KINDS: [Kind; 6] = [
     Kind::Message,
     Kind::MessageThread,
@@ -155,7 +155,7 @@ impl Broadcaster<'_> {
         let mut failed = Vec::new();
         for hint in hints {
             let frame = serde_json::to_string(hint).map_err(Error::internal)?;
-            let sendings = sockets.iter().map(|&socket| self.took(socket, hint.topic, &frame));
+            let sendings = sockets.iter().map(|&socket| self.deliver(socket, hint.topic, &frame));
             let mut outcomes = join_all(Vec::from_iter(sendings)).await.into_iter();
             failed.extend(sockets.extract_if(.., |_| outcomes.next() == Some(false)));
         }
@@ -163,7 +163,8 @@ impl Broadcaster<'_> {
         Ok(failed)
     }
 
-    async fn took(self, socket: &Socket, topic: Topic, frame: &str) -> bool {
+    /// False only if the socket wants this topic and the frame could not be sent.
+    async fn deliver(self, socket: &Socket, topic: Topic, frame: &str) -> bool {
         let topics = &socket.subscription.topics;
         let is_wanted = topics.is_empty() || topics.contains(&topic);
         !is_wanted || self.transport.send(&socket.id, frame).await.is_ok()

@@ -88,7 +88,7 @@ fn replacing(stored: &Versioned<Vec<Socket>>, next: Vec<Socket>) -> Result<Vec<T
     Ok(dropped.map(Socket::disowned).chain([list]).collect())
 }
 
-/// Works the writes out again for as long as another socket of the same member comes first.
+/// Recomputes and retries the writes while they conflict with those for another socket of the same member.
 async fn write<F: Future<Output = Result<Vec<TransactItem>>>>(
     app: &App,
     writes: impl Fn() -> F,

@@ -10,6 +10,6 @@ pub trait Transport: Send + Sync {
 
     async fn close(&self, socket: &str);
 
-    /// True if that cannot be learned.
+    /// Also true if the gateway cannot be asked.
     async fn is_open(&self, socket: &str) -> bool;
 }

@@ -11,7 +11,7 @@ use crate::{Context, Filter, LoginNeed, Response, Result, Rights};
 
 /// The name of the function that takes a service's system routes.
 pub const SYSTEM_FUNCTION: &str = "system";
-pub const WRITER_FUNCTION: &str = "writer";
+const WRITER_FUNCTION: &str = "writer";
 /// Where each service with business APIs offers them as tools. The `mcp` binary serves it for all.
 pub const MCP_PATH: &str = "/mcp";
 /// The path of the page that a browser gets where there is no other.
@@ -156,7 +156,7 @@ impl Api {
         Self { creates: true, ..self }
     }
 
-    /// Moves a system route to [`WRITER_FUNCTION`], so that its neighbours need no right to write.
+    /// Moves a system route to the service's `writer` function, so that its neighbours need no right to write.
     #[must_use]
     pub fn in_writer_function(self) -> Self {
         self.in_function(WRITER_FUNCTION)
@@ -203,7 +203,7 @@ impl Api {
         Self { takes_bucket_token: true, ..self }
     }
 
-    /// Marks a create that also ends something.
+    /// Marks a create that ends or overrides something, or that cannot be taken back.
     #[must_use]
     pub fn destructive(self) -> Self {
         Self { is_destructive: true, ..self }

@@ -34,7 +34,7 @@ impl Context {
         let cause = || Refusal::invalid(HEADER, format!("must be at most {MAX_KEY_BYTES} ASCII characters"));
         let key = key.to_str().ok().filter(|key| key.len() <= MAX_KEY_BYTES).ok_or_else(cause)?;
         let mut fields = input::body_fields(self)?;
-        // A quick digest of it could be guessed at.
+        // A fast hash of a password could be cracked, so the digest leaves it out.
         fields.remove("password");
         let mut fields = Value::Object(fields);
         fields.sort_all_objects();
@@ -75,7 +75,7 @@ impl Context {
             .into());
         }
         let id = earlier.made.id;
-        let mut response = match earlier.made.kind.run(Again { cx: self, id }).await {
+        let mut response = match earlier.made.kind.run(Replay { cx: self, id }).await {
             // A 404 would say that nothing was made.
             Err(Error::Refused(_)) => {
                 let detail = format!("{HEADER}: made a record that is gone or no longer yours to see");
@@ -88,13 +88,13 @@ impl Context {
     }
 }
 
-/// As the caller may see it now. A stored answer could show what has since been taken from them.
-struct Again<'a> {
+/// Answers with the record as the caller may see it now. A stored answer could show what they have since lost access to.
+struct Replay<'a> {
     cx: &'a Context,
     id: Uuid,
 }
 
-impl<'a> ForKind for Again<'a> {
+impl<'a> ForKind for Replay<'a> {
     type Output = BoxFuture<'a, Result<Response>>;
 
     fn run<T: Stored>(self) -> Self::Output {

@@ -1,7 +1,7 @@
 //! All that stands between a request and a handler: the API declarations, input parsing,
 //! the caller, retries, envelopes, the system routes and the Lambda entry.
 //!
-//! This crate holds no business rule, and knows no service.
+//! The business rules are in the model, and this crate depends on no service.
 
 pub mod api_key;
 mod app;

@@ -31,7 +31,7 @@ bitflags::bitflags! {
     }
 }
 
-/// The sets that programs outside this repository know by name. They compare in this order.
+/// Named sets of rights. Earlier releases made them public, so they keep their names and compare in this order.
 #[allow(non_upper_case_globals)]
 impl Rights {
     pub const NoData: Self = Self::empty();

@@ -1,4 +1,4 @@
-//! Requests that lose a race for a conversation's record wait their turn.
+//! A queue for the requests that lose a race for a conversation's record.
 //!
 //! If each of fifty writers retried at random, most tries would collide, and some writers would never win. The queue
 //! is only advice: the conditions of each transaction still decide, so a fault here costs time and nothing else.

@@ -16,7 +16,7 @@ pub struct BusEvent {
     pub detail: Value,
 }
 
-/// serde's own message may quote the event.
+/// Reads a part of an event. serde's own error is dropped, because it may quote the event.
 pub fn part<'a, T: Deserialize<'a>>(value: &'a Value) -> Result<T> {
     T::deserialize(value).map_err(|_| Error::internal("the event is not as its topic promises"))
 }

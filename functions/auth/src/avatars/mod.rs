@@ -1,5 +1,5 @@
-//! Avatars. A picture's record is in the table and its bytes are in the bucket. The record comes
-//! last and goes first, so nothing is served that has not been checked.
+//! Avatars. A picture's record is in the table and its bytes are in the bucket. The record is written
+//! last and deleted first, so nothing is served that has not been checked.
 
 mod download;
 mod upload;

@@ -1,4 +1,4 @@
-//! Two ways in, with one check: a form, or a presigned URL for what does not fit through Lambda.
+//! Uploading an avatar: in a form, or by a presigned URL if it is too large for Lambda. Both get the same checks.
 
 use api::{Api, Context, Error, Method, Result, Upload, random, reply::Json};
 use bytes::Bytes;
@@ -33,7 +33,7 @@ async fn upload(cx: Context, caller: Member, Upload { name, bytes }: Upload) -> 
 
 #[derive(Deserialize, JsonSchema)]
 #[serde(rename_all = "camelCase")]
-struct Announced {
+struct PresignInput {
     /// In bytes. The URL takes exactly this many.
     #[schemars(example = 4_800_000)]
     file_size: u64,
@@ -51,7 +51,7 @@ struct UploadUrl {
     expires_at: Timestamp,
 }
 
-async fn presign(cx: Context, caller: Member, input: Announced) -> Result<Json<UploadUrl>> {
+async fn presign(cx: Context, caller: Member, input: PresignInput) -> Result<Json<UploadUrl>> {
     let size = usize::try_from(input.file_size).unwrap_or(usize::MAX);
     AvatarFile::must_fit("fileSize", size)?;
     let upload = Id::generate();
@@ -70,13 +70,13 @@ async fn presign(cx: Context, caller: Member, input: Announced) -> Result<Json<U
 
 #[derive(Deserialize, JsonSchema)]
 #[serde(rename_all = "camelCase")]
-struct Confirmed {
+struct ConfirmInput {
     upload_id: Id<()>,
     #[schemars(extend("x-typical" = true))]
     file_name: Option<FileName>,
 }
 
-async fn confirm(cx: Context, caller: Member, input: Confirmed) -> Result<Json<FileAnswer>> {
+async fn confirm(cx: Context, caller: Member, input: ConfirmInput) -> Result<Json<FileAnswer>> {
     let incoming = Object::Incoming { from: caller.id, upload: input.upload_id };
     let missing =
         || Refusal::new(Ground::NotFound, "UploadNotFound", "uploadId: has no file, or is already confirmed");

@@ -78,7 +78,7 @@ impl Challenge<'_> {
         cx.store().transact(&[stored.set(&codes, now.plus(DAY))?, event]).await?;
 
         if let Err(error) = self.deliver(cx, &code, code_index).await {
-            if let Err(cause) = self.take_back(cx, &seal, stored.value.flows.get(&flow)).await {
+            if let Err(cause) = self.roll_back(cx, &seal, stored.value.flows.get(&flow)).await {
                 tracing::warn!(%cause, "an unsent code holds its flow up for a minute");
             }
             return Err(error);
@@ -116,7 +116,8 @@ impl Challenge<'_> {
         self.user.mobile.as_ref().filter(|_| !self.flow.is_by_email())
     }
 
-    /// A code fits one flow, account, address, number and session, and no longer once the password has changed.
+    /// What is stored in place of a code. It binds the code to one flow, account, address, number and session, and stops
+    /// matching once the password has changed.
     async fn seal(&self, cx: &Context, code: &str) -> Result<String> {
         // A new address is typed twice, and its case may differ.
         let address = match self.flow {
@@ -158,11 +159,11 @@ impl Challenge<'_> {
         )
     }
 
-    /// So that a retry need not wait.
-    async fn take_back(&self, cx: &Context, seal: &str, earlier: Option<&Issued>) -> Result<()> {
+    /// Withdraws a code that could not be sent, so that a retry need not wait for the limit on resends.
+    async fn roll_back(&self, cx: &Context, seal: &str, earlier: Option<&Issued>) -> Result<()> {
         let stored: Versioned<Codes> = cx.store().codes(self.user.id).await?;
         let mut codes = stored.value.clone();
-        if codes.take_back(self.flow, seal, earlier, cx.now()) {
+        if codes.roll_back(self.flow, seal, earlier, cx.now()) {
             cx.store().transact(&[stored.set(&codes, cx.now().plus(DAY))?]).await?;
         }
         Ok(())

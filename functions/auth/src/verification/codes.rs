@@ -12,7 +12,7 @@ use serde::{Deserialize, Serialize};
 use super::flow::Flow;
 use crate::limit::Limit;
 
-/// Nothing in the item matters for longer.
+/// The item's lifetime. No code or limit in it lasts longer.
 pub const DAY: Duration = Duration::from_secs(24 * 60 * 60);
 const TRIES: u8 = 5;
 
@@ -37,7 +37,7 @@ const WRONG: Limit = Limit {
 pub struct Codes {
     wrong: SlidingWindow,
     pub flows: BTreeMap<Flow, Issued>,
-    /// A provider that answers too late may still deliver, and charge.
+    /// Failed sends have a limit too, because a provider that answers too late may still deliver, and charge.
     #[serde(default, skip_serializing_if = "BTreeMap::is_empty")]
     failed: BTreeMap<Flow, SlidingWindow>,
     /// Guesses at an authenticator's code need the password. They count apart, so that a stranger cannot use them up.
@@ -77,7 +77,7 @@ impl Codes {
     }
 
     /// Puts the earlier code back in place of one that could not be sent, unless that has been tried or replaced.
-    pub fn take_back(&mut self, flow: Flow, seal: &str, earlier: Option<&Issued>, now: Timestamp) -> bool {
+    pub fn roll_back(&mut self, flow: Flow, seal: &str, earlier: Option<&Issued>, now: Timestamp) -> bool {
         let is_untried = |code: &Issued| code.seal.as_deref() == Some(seal) && code.tries_left == TRIES;
         if !self.flows.get(&flow).is_some_and(is_untried) {
             return false;

@@ -86,7 +86,7 @@ impl<'a> ForKind for List<'a> {
                 .await?;
             let rows = found.rows.iter().map(Row::of).collect::<Result<_>>()?;
             let mut listing = Listing::new(rows, found.paging.total_row_count, self.page)
-                .going_on_at(found.paging.next_cursor);
+                .with_next_cursor(found.paging.next_cursor);
             listing.filters = names.into_iter().zip(found.facets.into_iter().map(buckets)).collect();
             Ok(listing)
         })

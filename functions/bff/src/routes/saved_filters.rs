@@ -29,7 +29,7 @@ pub fn routes() -> [Api; 3] {
 
 #[derive(Deserialize, JsonSchema)]
 #[serde(rename_all = "camelCase")]
-struct Which {
+struct ListInput {
     index_name: IndexName,
     #[schemars(range(min = 1))]
     page: Option<usize>,
@@ -37,7 +37,7 @@ struct Which {
     limit: Option<usize>,
 }
 
-async fn list(cx: Context, caller: Member, input: Which) -> Result<Json<Listing<SavedFilter>>> {
+async fn list(cx: Context, caller: Member, input: ListInput) -> Result<Json<Listing<SavedFilter>>> {
     let (index, page) = (input.index_name.open(Some(caller))?, PageWanted::new(input.page, input.limit)?);
     let saved = cx.store().saved_filters(caller.id, &index.name).await?;
     let items = saved.iter().rev().skip(page.skip()).take(page.limit).map(|stored| stored.value.clone());
@@ -46,7 +46,7 @@ async fn list(cx: Context, caller: Member, input: Which) -> Result<Json<Listing<
 
 #[derive(Deserialize, JsonSchema)]
 #[serde(rename_all = "camelCase")]
-struct New {
+struct SaveInput {
     index_name: IndexName,
     #[schemars(example = &"Dramas", extend("x-typical" = true))]
     filter_name: Option<Name>,
@@ -56,7 +56,7 @@ struct New {
     conditions: Value,
 }
 
-impl New {
+impl SaveInput {
     /// Some clients put both the name and the conditions under `filters`.
     fn unwrapped(self) -> std::result::Result<(Name, Map<String, Value>), Refusal> {
         let mut given = conditions_in("conditions", self.conditions)?;
@@ -71,7 +71,7 @@ impl New {
     }
 }
 
-async fn save(cx: Context, caller: Member, input: New) -> Result<Json<One<SavedFilter>>> {
+async fn save(cx: Context, caller: Member, input: SaveInput) -> Result<Json<One<SavedFilter>>> {
     let index = input.index_name.open(Some(caller))?;
     let (filter_name, conditions) = input.unwrapped()?;
     if json!(conditions).to_string().len() > SavedFilter::MAX_BYTES {
@@ -99,12 +99,12 @@ async fn save(cx: Context, caller: Member, input: New) -> Result<Json<One<SavedF
 
 #[derive(Deserialize, JsonSchema)]
 #[serde(rename_all = "camelCase")]
-struct Old {
+struct DeleteInput {
     index_name: IndexName,
     filter_id: Id<SavedFilter>,
 }
 
-async fn delete(cx: Context, caller: Member, input: Old) -> Result<Json<One<SavedFilter>>> {
+async fn delete(cx: Context, caller: Member, input: DeleteInput) -> Result<Json<One<SavedFilter>>> {
     let index = input.index_name.open(Some(caller))?;
     let saved = cx.store().saved_filters(caller.id, &index.name).await?;
     let filter = saved.into_iter().find(|stored| stored.value.id == input.filter_id);

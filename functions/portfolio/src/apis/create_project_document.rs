@@ -64,7 +64,7 @@ async fn handle(cx: Context, caller: Member, input: Input) -> Result<DocumentVie
     });
     let replaced = replaced.transpose()?;
 
-    let usual = replaced.map(|old| old.sharing.clone()).unwrap_or_default();
+    let defaults = replaced.map(|old| old.sharing.clone()).unwrap_or_default();
     let names_readers = input.reader_ids.as_ref().is_some_and(|ids| !ids.is_empty());
     let after_the_others = others.iter().map(|other| other.position + 1).max().unwrap_or(0);
     let document = ProjectDocument {
@@ -78,10 +78,10 @@ async fn handle(cx: Context, caller: Member, input: Input) -> Result<DocumentVie
             audience: input
                 .audience
                 .or(names_readers.then_some(DocumentAudience::Named))
-                .unwrap_or(usual.audience),
-            reader_ids: input.reader_ids.unwrap_or(usual.reader_ids),
-            allow_download: input.allow_download.unwrap_or(usual.allow_download),
-            allow_text: input.allow_text.unwrap_or(usual.allow_text),
+                .unwrap_or(defaults.audience),
+            reader_ids: input.reader_ids.unwrap_or(defaults.reader_ids),
+            allow_download: input.allow_download.unwrap_or(defaults.allow_download),
+            allow_text: input.allow_text.unwrap_or(defaults.allow_text),
         },
         inherited_sharing: replaced.map(|old| old.sharing.clone()),
         position: replaced.map_or(after_the_others, |old| old.position),

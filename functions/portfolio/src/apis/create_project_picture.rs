@@ -14,7 +14,7 @@ use tokio::{sync::Semaphore, task::spawn_blocking};
 use crate::picture_image;
 
 /// A decoded picture can take hundreds of megabytes, and the local server answers all requests in one process.
-static TURN: Semaphore = Semaphore::const_new(1);
+static DECODING: Semaphore = Semaphore::const_new(1);
 
 pub fn api() -> Api {
     Api::new(Action::Create, "createProjectPicture", "/v1/projectpictures", handle)
@@ -56,11 +56,11 @@ async fn handle(
     }
 
     let bucket = cx.app().bucket()?;
-    let turn = TURN.acquire().await.map_err(Error::internal)?;
+    let permit = DECODING.acquire().await.map_err(Error::internal)?;
     let original = bucket.whole(Object::original_of(file.id)).await?;
     let copies =
         spawn_blocking(move || artwork::fitted(&original, kind.size())).await.map_err(Error::internal)?;
-    drop(turn);
+    drop(permit);
     let copies = copies.map_err(|cause| Refusal::invalid("fileId", cause))?;
     let picture = Picture {
         project_id,

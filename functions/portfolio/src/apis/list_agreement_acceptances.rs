@@ -7,7 +7,10 @@ const FILTERS: &[Filter] =
     &[Filter::project(), Filter::id(Acceptance::AGREEMENT_ID), Filter::id(Acceptance::READER_USER_ID)];
 
 pub fn api() -> Api {
-    Api::new(Action::List, "listAgreementAcceptances", "/v1/agreementacceptances", handle).summary("List who has accepted the terms of your project, or your own acceptances of another's, newest first.").filters(FILTERS).rights(Rights::Read)
+    Api::new(Action::List, "listAgreementAcceptances", "/v1/agreementacceptances", handle)
+        .summary("List who has accepted the terms of your project, or your own acceptances of another's, newest first.")
+        .filters(FILTERS)
+        .rights(Rights::Read)
 }
 
 async fn handle(cx: Context, _: Member, request: ListRequest) -> Result<Page<Acceptance>> {

@@ -7,7 +7,10 @@ const FILTERS: &[Filter] =
     &[Filter::project(), Filter::id(Reading::DOCUMENT_ID), Filter::id(Reading::READER_USER_ID)];
 
 pub fn api() -> Api {
-    Api::new(Action::List, "listDocumentReadings", "/v1/documentreadings", handle).summary("List who has read what of your project's documents, with the time on each page, latest first. A reader gets their own rows.").filters(FILTERS).rights(Rights::Read)
+    Api::new(Action::List, "listDocumentReadings", "/v1/documentreadings", handle)
+        .summary("List who has read what of your project's documents, with the time on each page, latest first. A reader gets their own rows.")
+        .filters(FILTERS)
+        .rights(Rights::Read)
 }
 
 async fn handle(cx: Context, _: Member, request: ListRequest) -> Result<Page<Reading>> {

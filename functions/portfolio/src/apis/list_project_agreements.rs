@@ -6,7 +6,10 @@ use model::{entity::Agreement, policy::Member};
 const FILTERS: &[Filter] = &[Filter::project(), Filter::boolean(Agreement::IS_CURRENT)];
 
 pub fn api() -> Api {
-    Api::new(Action::List, "listProjectAgreements", "/v1/projectagreements", handle).summary("List a project's current confidentiality terms. Its owner also gets earlier versions, newest first.").filters(FILTERS).rights(Rights::Read)
+    Api::new(Action::List, "listProjectAgreements", "/v1/projectagreements", handle)
+        .summary("List a project's current confidentiality terms. Its owner also gets earlier versions, newest first.")
+        .filters(FILTERS)
+        .rights(Rights::Read)
 }
 
 async fn handle(cx: Context, _: Member, request: ListRequest) -> Result<Page<Agreement>> {

@@ -13,7 +13,10 @@ const FILTERS: &[Filter] = &[
 ];
 
 pub fn api() -> Api {
-    Api::new(Action::List, "listProjectDocuments", "/v1/projectdocuments", handle).summary("List the documents of a project that you may open, in its owner's order. The owner also gets earlier versions.").filters(FILTERS).rights(Rights::Read)
+    Api::new(Action::List, "listProjectDocuments", "/v1/projectdocuments", handle)
+        .summary("List the documents of a project that you may open, in its owner's order. The owner also gets earlier versions.")
+        .filters(FILTERS)
+        .rights(Rights::Read)
 }
 
 async fn handle(cx: Context, _: Member, request: ListRequest) -> Result<Page<ProjectDocument>> {

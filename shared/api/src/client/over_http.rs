@@ -48,7 +48,7 @@ impl OverHttp {
     }
 
     async fn try_once(&self, request: Request) -> Result<Response> {
-        let _turn = self.calls.acquire().await.map_err(down)?;
+        let _permit = self.calls.acquire().await.map_err(down)?;
         let Request { method, path, query, mut headers, body, site } = request;
         headers.extend(self.pass.clone().map(|pass| (HeaderName::from_static(FIREWALL_PASS), pass)));
         let base_url = self.base_url.clone().unwrap_or(site.origin + &site.base_path);

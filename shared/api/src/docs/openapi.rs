@@ -49,7 +49,7 @@ pub fn document<'a>(services: impl IntoIterator<Item = &'a Service>) -> Value {
     })
 }
 
-/// A route that takes no login and needs no more than these is one of those that every service has.
+/// A system route that takes no login and needs no more than these rights is tagged `system`, as the health routes are.
 const ROUTINE_RIGHTS: Rights = Rights::READ_TABLE.union(Rights::CHECK_SEARCH);
 
 fn operation(service: &Service, api: &Api, outputs: &mut SchemaGenerator) -> Value {
