@@ -11,7 +11,7 @@ use model::{
 };
 use store::{Operation, TransactItem};
 
-/// Its event is what tells the member.
+/// Lifts a suspension whose end has come. The update's event then notifies the member.
 pub async fn lift(app: &App, task: &Task, suspension: Id<Suspension>) -> Result<()> {
     let (suspension, mut change) =
         (app.referenced(suspension).await?, Change::by(Member::PLATFORM, app.clock.now()));

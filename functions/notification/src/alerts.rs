@@ -21,15 +21,14 @@ use store::TransactItem;
 use strum::VariantArray;
 
 use crate::{
-    domain_event::Change,
-    listener::id_of,
+    domain_event::ChangeKey,
     post::{MAX_TRIES, Posting},
 };
 
 const INVESTORS_AT_ONCE: usize = 16;
 const FILMS_NAMED: usize = 10;
 
-pub async fn raise(app: &App, project: Id<Project>, change: Change) -> Result<()> {
+pub async fn raise(app: &App, project: Id<Project>, change: ChangeKey) -> Result<()> {
     let film = app.referenced(project).await?;
     let wanted = Query::one_of(Mandate::ALERTS, [Alerts::Instant, Alerts::Daily]);
     let (mandates, related) = app.mandates_for(&film, wanted, None).await?;
@@ -54,7 +53,7 @@ async fn alert(
     app: &App,
     investor: &Record<User>,
     film: RelatedProject,
-    change: Change,
+    change: ChangeKey,
     is_instant: bool,
 ) -> Result<()> {
     let was_alerted = app.store.alert(investor.id, film.id).await?;
@@ -65,10 +64,10 @@ async fn alert(
     if is_instant {
         let about = NotificationPayload::Matches { projects: vec![film], count: 1 };
         writes.extend(
-            posting(
+            notification_writes(
                 app,
                 investor,
-                Notification::new(id_of(change), about, change.updated_at),
+                Notification::new(change.derived_id(), about, change.updated_at),
                 Some(film.owner_id),
             )
             .await?,
@@ -120,20 +119,20 @@ async fn digest_writes(app: &App, task: &Task, investor: Id<User>) -> Result<Vec
         let count = projects.len() + digest.value.more;
         projects.truncate(FILMS_NAMED);
         let now = app.clock.now();
-        let change = Change { id: Id::from_uuid(task.id.uuid()), record_version: 0, updated_at: now };
+        let change = ChangeKey { id: Id::from_uuid(task.id.uuid()), record_version: 0, updated_at: now };
         let notification =
-            Notification::new(id_of(change), NotificationPayload::Matches { projects, count }, now);
-        writes.extend(posting(app, investor, notification, None).await?);
+            Notification::new(change.derived_id(), NotificationPayload::Matches { projects, count }, now);
+        writes.extend(notification_writes(app, investor, notification, None).await?);
     }
     Ok(writes)
 }
 
-async fn posting(
+async fn notification_writes(
     app: &App,
     investor: &Record<User>,
     notification: Notification,
     actor: Option<Id<User>>,
 ) -> Result<Vec<TransactItem>> {
-    let posting = Posting { actor, channels: Channel::VARIANTS, is_stored: true, email: None, mobile: None };
+    let posting = Posting::stored(actor, Channel::VARIANTS);
     Ok(posting.prepare(app, investor, &notification).await?.0)
 }

@@ -15,13 +15,13 @@ use model::{
 use store::{Skipped, TransactItem};
 use strum::VariantArray;
 
-use crate::{Sender, domain_event::Change, listener::id_of, post};
+use crate::{Sender, domain_event::ChangeKey, post};
 
 const USERS_PER_BATCH: usize = 200;
 const USERS_AT_ONCE: usize = 16;
 
-/// `task` is the caller's for now. After each batch it is written again, with how far it has come.
-pub async fn go_on(
+/// The caller has claimed `task`. After each batch it is replaced by one that records the progress.
+pub async fn resume(
     sender: &Sender,
     mut task: Task,
     entry: Id<AuditEntry>,
@@ -30,13 +30,13 @@ pub async fn go_on(
 ) -> Result<()> {
     let app = &*sender.app;
     let entry = app.referenced(entry).await?;
-    let change = Change {
+    let change = ChangeKey {
         id: Id::from_uuid(entry.id.uuid()),
         record_version: entry.version,
         updated_at: entry.updated_at,
     };
     let notification = Notification::new(
-        id_of(change),
+        change.derived_id(),
         NotificationPayload::Announcement { entry: entry.id },
         entry.created_at,
     );
@@ -68,8 +68,8 @@ pub async fn go_on(
         if !has_time {
             return Ok(skipped.into_result()?);
         }
-        // Their failures are logged, and are no reason to stop this.
-        drop(sender.serve_above(Priority::Bulk, until).await);
+        // More urgent tasks run between batches. Their failures are logged, and do not stop the announcement.
+        drop(sender.run_queues_above(Priority::Bulk, until).await);
         (task, after) = (rest, next);
     }
 }

@@ -1,4 +1,4 @@
-//! What the data room has the notification service do: tell of new versions, and see grants to their end.
+//! The data room's notifications and tasks: a document's new version, and the expiry of a grant.
 
 use api::{App, Result};
 use model::{
@@ -13,7 +13,7 @@ use model::{
 use store::{Operation, TransactItem};
 use strum::VariantArray;
 
-use crate::{domain_event, listener::id_of, post};
+use crate::{domain_event::ChangeKey, post};
 
 /// Those who have opened an earlier version of the document, and may open this one.
 pub async fn earlier_readers(app: &App, id: Id<ProjectDocument>) -> Result<Vec<Id<User>>> {
@@ -44,13 +44,13 @@ pub async fn warn_of_expiry(app: &App, task: &Task, grant: Id<Grant>, at: Timest
             at,
             has_ended: false,
         };
-        // The id follows from the grant and its end, so a task that is done twice tells once.
-        let change = domain_event::Change {
+        // The id is derived from the grant and its expiry, so a task that runs twice notifies once.
+        let change = ChangeKey {
             id: Id::from_uuid(task.id.uuid()),
             record_version: 0,
             updated_at: Grant::warning_time(grant.updated_at, at),
         };
-        let notification = Notification::new(id_of(change), about, now);
+        let notification = Notification::new(change.derived_id(), about, now);
         post::once(
             app,
             &app.referenced(grant.grantee_user_id).await?,
@@ -63,7 +63,7 @@ pub async fn warn_of_expiry(app: &App, task: &Task, grant: Id<Grant>, at: Timest
     Ok(app.store.transact(&[TransactItem::unqueue(task)]).await?)
 }
 
-/// Its event is what tells the grantee, and open pages, that the access has ended.
+/// Ends a grant that has expired. The update's event then notifies the grantee and any open pages.
 pub async fn expire(app: &App, task: &Task, grant: Id<Grant>) -> Result<()> {
     let (grant, mut change) = (app.referenced(grant).await?, Change::by(Member::PLATFORM, app.clock.now()));
     let expired = grant.as_of(change.at()).data.clone();

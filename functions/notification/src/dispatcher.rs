@@ -15,30 +15,30 @@ use model::notice::Priority;
 use crate::Sender;
 
 const TASKS_AT_ONCE: usize = 8;
-const TASKS_BETWEEN_LOOKS: usize = 32;
+const TASKS_PER_BATCH: usize = 32;
 
 impl Sender {
     /// It starts on tasks for as long as `budget` lasts, and on at least one of each priority.
     pub async fn dispatch(&self, budget: Duration) -> Result<()> {
-        as_worker("dispatcher", self.serve(Priority::Bulk, Instant::now() + budget)).await
+        as_worker("dispatcher", self.run_queue(Priority::Bulk, Instant::now() + budget)).await
     }
 
-    pub(crate) async fn serve_above(&self, priority: Priority, until: Instant) -> Result<()> {
+    pub(crate) async fn run_queues_above(&self, priority: Priority, until: Instant) -> Result<()> {
         match priority.above() {
-            Some(higher) => self.serve(higher, until).await,
+            Some(higher) => self.run_queue(higher, until).await,
             None => Ok(()),
         }
     }
 
     /// One task that fails must not cut the others off, so the first failure is returned only at the end.
-    fn serve(&self, priority: Priority, until: Instant) -> BoxFuture<'_, Result<()>> {
+    fn run_queue(&self, priority: Priority, until: Instant) -> BoxFuture<'_, Result<()>> {
         let work = async move {
             // What the more urgent tasks queue in their turn is for the next run.
             let due = self.app.store.due_tasks_of(priority, self.app.clock.now());
-            let mut outcome = self.serve_above(priority, until).await;
-            let mut batches = pin!(due.enumerate().chunks(TASKS_BETWEEN_LOOKS));
+            let mut outcome = self.run_queues_above(priority, until).await;
+            let mut batches = pin!(due.enumerate().chunks(TASKS_PER_BATCH));
             while let Some(batch) = batches.next().await {
-                let is_full = batch.len() == TASKS_BETWEEN_LOOKS;
+                let is_full = batch.len() == TASKS_PER_BATCH;
                 let attempts = Vec::from_iter(batch.into_iter().map(|(number, task)| {
                     let attempt = async move {
                         if number > 0 && until <= Instant::now() {
@@ -54,7 +54,7 @@ impl Sender {
                 if !is_full || until <= Instant::now() {
                     break;
                 }
-                outcome = outcome.and(self.serve_above(priority, until).await);
+                outcome = outcome.and(self.run_queues_above(priority, until).await);
             }
             outcome
         };

@@ -12,24 +12,38 @@ use model::{
 };
 use serde::Deserialize;
 use serde_json::Value;
+use sha2::{Digest, Sha256};
 
 use crate::BusEvent;
 
 pub struct DomainEvent {
     pub about: NotificationPayload,
-    pub change: Change,
+    pub change: ChangeKey,
     /// Whom it is for, where `about` does not say.
     pub subject: Option<Id<User>>,
     pub actor: Option<Id<User>>,
 }
 
-/// Names one change of one record, however often it is heard of.
+/// Identifies one change of one record. It is the same each time the event is delivered.
 #[derive(Clone, Copy, Deserialize)]
 #[serde(rename_all = "camelCase")]
-pub struct Change {
+pub struct ChangeKey {
     pub id: Id<()>,
     pub record_version: u64,
     pub updated_at: Timestamp,
+}
+
+impl ChangeKey {
+    /// The id of the notification or task that the change causes, so that a repeated event makes no second one.
+    /// It is a UUIDv7 of the change's time, with a digest of the change for its random part.
+    pub fn derived_id<T>(self) -> Id<T> {
+        let Self { id, record_version, updated_at } = self;
+        let mut rest = [0; 10];
+        rest.copy_from_slice(&Sha256::digest(format!("{id}#{record_version}"))[..10]);
+        Id::from_uuid(
+            uuid::Builder::from_unix_timestamp_millis(updated_at.millis().unsigned_abs(), &rest).into_uuid(),
+        )
+    }
 }
 
 #[derive(Deserialize)]
@@ -85,7 +99,7 @@ pub async fn of(event: &BusEvent, app: &App) -> Result<DomainEvent> {
 /// What one update has done to a project. It can be several things at once.
 pub struct ProjectEvent {
     pub project: RelatedProject,
-    pub change: Change,
+    pub change: ChangeKey,
     pub actor: Option<Id<User>>,
     pub was_featured: bool,
     pub was_listed: bool,

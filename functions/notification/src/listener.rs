@@ -1,4 +1,4 @@
-//! The target of the business rules. An event may come twice, and in any order.
+//! Turns the events that [`crate::rules`] select into notifications. An event may come twice, and in any order.
 
 use api::{App, Result, worker::as_worker};
 use futures_util::{FutureExt, future::try_join_all};
@@ -10,40 +10,39 @@ use model::{
     record::Record,
     value::{Id, Timestamp},
 };
-use sha2::{Digest, Sha256};
 use store::{Store, TransactItem};
 use strum::VariantArray;
 
 use crate::{
     Bursts, BusEvent, alerts, data_room,
-    domain_event::{self, Change, DomainEvent, ProjectEvent},
+    domain_event::{self, DomainEvent, ProjectEvent},
     moderation, post,
 };
 
 /// A longer silence ends a burst of messages.
 const BURST_GAP_MILLIS: i64 = 15 * 60 * 1_000;
-const BURST_LOOKED_AT: usize = 20;
+const BURST_MESSAGES_READ: usize = 20;
 
 /// After a failure, deliver the event again.
 pub async fn handle(app: &App, event: &BusEvent) -> Result<()> {
-    as_worker("listener", hear(app, event).boxed()).await
+    as_worker("listener", handle_event(app, event).boxed()).await
 }
 
 // The futures are boxed, since several of them would fill the stack.
-async fn hear(app: &App, event: &BusEvent) -> Result<()> {
+async fn handle_event(app: &App, event: &BusEvent) -> Result<()> {
     if let Some(events) = moderation::events_of(event, app).boxed().await? {
         for event in events {
-            tell(app, event).boxed().await?;
+            notify(app, event).boxed().await?;
         }
         return Ok(());
     }
     let Some(ProjectEvent { project, change, actor, was_featured, was_listed, was_withdrawn }) =
         ProjectEvent::of(event)?
     else {
-        return tell(app, domain_event::of(event, app).boxed().await?).boxed().await;
+        return notify(app, domain_event::of(event, app).boxed().await?).boxed().await;
     };
     if was_featured {
-        tell(
+        notify(
             app,
             DomainEvent { about: NotificationPayload::Featured { project }, change, subject: None, actor },
         )
@@ -54,7 +53,7 @@ async fn hear(app: &App, event: &BusEvent) -> Result<()> {
         // An investor with several offers is told once, since the notification's id follows from the change.
         for offer in standing_offers(app, project.id, change.updated_at).boxed().await? {
             let about = NotificationPayload::ProjectWithdrawn { offer: offer.id, project };
-            tell(app, DomainEvent { about, change, subject: Some(offer.investor_user_id), actor })
+            notify(app, DomainEvent { about, change, subject: Some(offer.investor_user_id), actor })
                 .boxed()
                 .await?;
         }
@@ -65,19 +64,19 @@ async fn hear(app: &App, event: &BusEvent) -> Result<()> {
     Ok(())
 }
 
-async fn tell(app: &App, DomainEvent { about, change, subject, actor }: DomainEvent) -> Result<()> {
+async fn notify(app: &App, DomainEvent { about, change, subject, actor }: DomainEvent) -> Result<()> {
     if let NotificationPayload::Announcement { entry } = about {
         if app.referenced(entry).await?.details.is_none() {
             return Ok(());
         }
-        let task = Task::new(id_of(change), Work::Announce { entry, after: None }, change.updated_at);
+        let task = Task::new(change.derived_id(), Work::Announce { entry, after: None }, change.updated_at);
         // A task that is there already is this one. One that has moved on is done again, and tells nobody twice.
         if app.store.task(task.id, task.due_at).await?.is_none() {
             app.store.transact(&[TransactItem::queue(&task)?]).await?;
         }
         return Ok(());
     }
-    let notification = Notification::new(id_of(change), about, change.updated_at);
+    let notification = Notification::new(change.derived_id(), about, change.updated_at);
     // Finding a project's investors takes a search, which the dispatcher has no right to make.
     let can_wait = notification.about.topic() != Topic::Security
         && !matches!(notification.about, NotificationPayload::Finances { .. });
@@ -95,9 +94,9 @@ async fn tell(app: &App, DomainEvent { about, change, subject, actor }: DomainEv
         let task = Task::new(Id::generate(), work, app.clock.now());
         return Ok(app.store.transact(&[TransactItem::queue(&task)?]).await?);
     }
-    let told = post_to_all(app, &notification, subject, actor).boxed().await?;
+    let notified = post_to_all(app, &notification, subject, actor).boxed().await?;
     if let Some((bursts, actor)) = watched {
-        bursts.count(actor, told, app.clock.now());
+        bursts.count(actor, notified, app.clock.now());
     }
     Ok(())
 }
@@ -145,7 +144,8 @@ async fn standing_offers(app: &App, project: Id<Project>, at: Timestamp) -> Resu
     Ok(offers)
 }
 
-/// The messages that came shortly before one. They are read from the thread, so the order of events has no say.
+/// The messages that came shortly before this one. They are read from the thread, so the order of events does not
+/// matter.
 async fn burst_before(
     store: &Store,
     about: &NotificationPayload,
@@ -155,14 +155,5 @@ async fn burst_before(
     // A message's place can be a little later than its writing.
     let sent_at = store.get(message).await?.map_or(at, |message| message.sent_at).millis();
     let before = Timestamp::from_millis(sent_at - BURST_GAP_MILLIS)..=Timestamp::from_millis(sent_at - 1);
-    store.places(thread, before, Direction::Descending, BURST_LOOKED_AT).await
-}
-
-/// A UUIDv7 of the change's time, with a digest of the change for its random part.
-pub(crate) fn id_of<T>(Change { id, record_version, updated_at }: Change) -> Id<T> {
-    let mut rest = [0; 10];
-    rest.copy_from_slice(&Sha256::digest(format!("{id}#{record_version}"))[..10]);
-    Id::from_uuid(
-        uuid::Builder::from_unix_timestamp_millis(updated_at.millis().unsigned_abs(), &rest).into_uuid(),
-    )
+    store.places(thread, before, Direction::Descending, BURST_MESSAGES_READ).await
 }

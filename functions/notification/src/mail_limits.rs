@@ -64,7 +64,7 @@ impl<'a> MailLimits<'a> {
         }
     }
 
-    /// For the task that sums it up, and that ends in the same transaction.
+    /// Takes the held mail for its summary. The caller must delete the summary's task in the same transaction.
     pub fn take_held(&mut self, limit: MailLimit) -> Held {
         self.counter(limit).map_or_else(Held::default, |counter| {
             counter.has_task = false;

@@ -9,7 +9,7 @@ use model::{
 
 use crate::{
     BusEvent,
-    domain_event::{Change, DomainEvent},
+    domain_event::{ChangeKey, DomainEvent},
 };
 
 pub const QUESTIONED: &str = "auteurlabb-moderationadmin-service-approvalrequest-questioned";
@@ -23,7 +23,7 @@ pub async fn events_of(event: &BusEvent, app: &App) -> Result<Option<Vec<DomainE
         _ => return Ok(None),
     };
     let (id, change, actor) =
-        (&event.detail[name]["id"], part::<Change>(&event.detail[name])?, part(&event.detail["userId"])?);
+        (&event.detail[name]["id"], part::<ChangeKey>(&event.detail[name])?, part(&event.detail["userId"])?);
     let told = |about, subject| DomainEvent { about, change, subject: Some(subject), actor };
 
     if event.topic == QUESTIONED {

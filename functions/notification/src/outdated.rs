@@ -16,7 +16,7 @@ pub fn is_late(delivery: &Delivery, now: Timestamp) -> bool {
     changed_at.is_some_and(|at| now.seconds() - at > ON_TIME_SECONDS)
 }
 
-/// Else "you are suspended" could arrive after "you can log in again".
+/// Whether the record has changed again. Without this, "you are suspended" could arrive after "you can log in again".
 pub async fn is_outdated(store: &Store, about: &NotificationPayload) -> Result<bool> {
     let holds = match *about {
         NotificationPayload::Review { request, decision, .. } => {

@@ -50,7 +50,7 @@ pub async fn once(
         if !app.store.notifications_by_id(user.id, &[notification.id]).await?.is_empty() {
             return Ok(());
         }
-        let posting = Posting { actor, channels, is_stored: true, email: None, mobile: None };
+        let posting = Posting::stored(actor, channels);
         let (writes, _) = posting.prepare(app, user, notification).await?;
         match app.store.transact(&writes).await {
             Err(Error::Contended) => store::back_off(attempt).await,
@@ -60,7 +60,7 @@ pub async fn once(
     Err(Error::Contended)
 }
 
-/// Whether `user` has blocked `actor`, and is spared this for it.
+/// Whether `user` has blocked `actor`, and a block suppresses this kind of notification.
 async fn is_silenced(
     app: &App,
     user: Id<User>,
@@ -76,7 +76,12 @@ async fn is_silenced(
     Ok(app.store.get(actor).await?.is_some_and(|actor| policy::block::silences(about, (&actor).into())))
 }
 
-impl Posting<'_> {
+impl<'a> Posting<'a> {
+    /// The usual posting: it goes in the member's list, and to their own addresses.
+    pub fn stored(actor: Option<Id<User>>, channels: &'a [Channel]) -> Self {
+        Self { actor, channels, is_stored: true, email: None, mobile: None }
+    }
+
     /// The writes, and the channels on which it will go out.
     pub async fn prepare(
         self,
@@ -144,9 +149,9 @@ impl Posting<'_> {
     }
 }
 
-/// The task, and the event on its channel's topic. That holds no address and no words.
+/// The writes that queue a delivery: its task, and an event on its channel's topic. The event holds no address or text.
 pub fn queued(delivery: Delivery, now: Timestamp) -> Result<Vec<TransactItem>> {
-    // An announcement's go out at the dispatcher's pace. Events would start as many senders as Lambda allows.
+    // An announcement's deliveries wait for the dispatcher. Events would start as many senders as Lambda allows.
     if matches!(delivery.about, NotificationPayload::Announcement { .. }) {
         return Ok(vec![TransactItem::queue(&Task::new(Id::generate(), Work::Deliver(delivery), now))?]);
     }

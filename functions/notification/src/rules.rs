@@ -22,7 +22,7 @@ pub struct Rule {
     pub pattern: Value,
 }
 
-/// An event that matches two is delivered twice, and the second time nothing is left to do.
+/// An event that matches two rules is delivered twice, and the second delivery finds nothing to do.
 pub fn all() -> Vec<Rule> {
     const MODERATION: &str = "moderationadmin";
     const PORTFOLIO: &str = "projectportfolio";

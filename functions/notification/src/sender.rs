@@ -1,6 +1,6 @@
-//! Doing the tasks. Whoever moves a task to its next try has it, so a repeated event sends nothing.
+//! Runs the tasks. A sender claims a task by rescheduling it for its next try, so a repeated event sends nothing.
 //!
-//! A message goes out twice only if the provider's yes is lost, or its sender stops before deleting the task.
+//! A message goes out twice only if the provider's confirmation is lost, or its sender stops before deleting the task.
 
 use std::{sync::Arc, time::Instant};
 
@@ -85,7 +85,9 @@ impl Sender {
             outcome => outcome?,
         }
         match task.work.clone() {
-            Work::Announce { entry, after } => announce::go_on(self, task, entry, after, until).boxed().await,
+            Work::Announce { entry, after } => {
+                announce::resume(self, task, entry, after, until).boxed().await
+            }
             Work::Tell { notification, about, at, subject, actor } => {
                 let notification = Notification::new(notification, about, at);
                 listener::post_to_all(&self.app, &notification, subject, Some(actor)).boxed().await?;
@@ -137,7 +139,7 @@ impl Sender {
         }
     }
 
-    /// A failure is listed under its sender, since the person who is invited may have no account.
+    /// Emails an invitation. A failure is listed under the inviter, since the invitee may have no account.
     async fn invite(&self, task: &Task, id: Id<Invitation>) -> Result<()> {
         let invitation = self.app.referenced(id).await?;
         let related = self.app.store.related_records(invitation.references()).await?;
@@ -215,7 +217,8 @@ impl Sender {
         Ok(self.app.store.transact(&writes).await?)
     }
 
-    /// By the member's present state and choices. What is no longer for them counts as sent.
+    /// Checks the member's current state and preferences first. A message that they should no longer get counts as
+    /// sent.
     async fn send(&self, Delivery { user_id, about, to, .. }: &Delivery) -> Result<Sent> {
         let (store, courier, topic) = (&self.app.store, self.app.courier()?, about.topic());
         let (user, preferences, sources) = try_join!(

@@ -12,7 +12,7 @@ use store::{Store, Versioned};
 
 const KEY_CHARS: usize = 32;
 
-/// Below the platform's address. A member's first link makes their key.
+/// The link's path below the platform's address. A member's key is created with their first link.
 pub async fn path(
     store: &Store,
     user: Id<User>,
@@ -24,7 +24,7 @@ pub async fn path(
         let mut keyed = preferences.value.clone();
         keyed.unsubscribe_key = Some(random::text(KEY_CHARS, random::LETTERS_AND_DIGITS)?);
         key = match store.transact(&[preferences.keep(&keyed)?]).await {
-            // Most likely to another of their first emails.
+            // Another email to this member has probably created the key first.
             Err(store::Error::Contended) => store.preferences(user).await?.value.unsubscribe_key,
             outcome => outcome.map(|()| keyed.unsubscribe_key)?,
         };
@@ -62,7 +62,7 @@ impl<'a> Token<'a> {
     pub async fn follow(&self, store: &Store) -> Result<()> {
         let stored = store.preferences(self.user).await?;
         let mut preferences = stored.value.clone();
-        // Digests, so that the time it takes tells nothing of the proof.
+        // Digests are compared, so that the timing reveals nothing about the proof.
         let expected = preferences.unsubscribe_key.as_ref().map(|key| Sha256::digest(proof(key, self.topic)));
         if expected != Some(Sha256::digest(self.proof)) {
             return Err(unknown().into());

@@ -139,7 +139,6 @@ fn ids(about: &NotificationPayload) -> Value {
         NotificationPayload::ReportHandled { report, outcome, .. } => {
             json!({ "reportLogId": report, "status": outcome })
         }
-        NotificationPayload::Moderated(_) | NotificationPayload::Security(_) => Value::Null,
         NotificationPayload::Team { member, project, status, .. } => {
             json!({ "projectMemberId": member, "projectId": project.id, "status": status })
         }
@@ -153,7 +152,10 @@ fn ids(about: &NotificationPayload) -> Value {
             json!({ "suspensionRecordId": suspension, "status": status })
         }
         NotificationPayload::Announcement { entry } => json!({ "auditLogId": entry }),
-        NotificationPayload::Direct(_) | NotificationPayload::Summary { .. } => Value::Null,
+        NotificationPayload::Moderated(_)
+        | NotificationPayload::Security(_)
+        | NotificationPayload::Direct(_)
+        | NotificationPayload::Summary { .. } => Value::Null,
     }
 }
 

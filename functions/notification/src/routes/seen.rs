@@ -11,7 +11,7 @@ use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 use store::Signal;
 
-/// Each is sent twice, as it was and as it will be, and a transaction takes 4 MB.
+/// A write carries a notification's old and new value, and a transaction holds at most 4 MB.
 const PER_TRANSACTION: usize = 20;
 
 pub fn api() -> Api {

@@ -7,7 +7,7 @@ use model::{
     value::{Id, Timestamp},
 };
 
-use super::{Wording, Words, page_of};
+use super::{Composer, Wording, page_of};
 
 fn titled(document: Option<&Record<ProjectDocument>>) -> String {
     document.map_or("a document".to_owned(), |document| format!("“{}”", document.title.as_str()))
@@ -19,7 +19,7 @@ fn when(instant: Timestamp) -> String {
     format!("{} at {time} UTC", instant.date())
 }
 
-impl Words<'_> {
+impl Composer<'_> {
     pub(super) fn access_ends(&self, project: &RelatedProject, at: Timestamp, has_ended: bool) -> Wording {
         let (film, at) = (self.film(project), when(at));
         let (template, title, body) = match has_ended {

@@ -5,9 +5,9 @@ use model::{
     value::{Id, Money},
 };
 
-use super::{CHANGED_SINCE, Wording, Words, page_of};
+use super::{CHANGED_SINCE, Composer, Wording, page_of};
 
-impl Words<'_> {
+impl Composer<'_> {
     pub(super) fn offer(
         &self,
         project: &RelatedProject,

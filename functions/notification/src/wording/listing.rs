@@ -6,9 +6,9 @@ use model::{
     value::{Id, Note},
 };
 
-use super::{Wording, Words, page_of};
+use super::{Composer, Wording, page_of};
 
-impl Words<'_> {
+impl Composer<'_> {
     pub(super) fn revision(
         &self,
         project: &RelatedProject,

@@ -94,7 +94,7 @@ impl Sources {
 
     pub fn wording(&self, reader: Member, about: &NotificationPayload) -> Wording {
         let offer = self.offers.iter().find(|own| Some(own.id) == about.offer());
-        let words = Words {
+        let composer = Composer {
             reader,
             related: &self.related,
             offer: offer.filter(|own| policy::sees(Some(reader), own, &self.related)),
@@ -103,40 +103,40 @@ impl Sources {
         let document = document.filter(|own| policy::sees(Some(reader), own, &self.related));
         match about {
             NotificationPayload::AccessEnds { project, at, has_ended, .. } => {
-                words.access_ends(project, *at, *has_ended)
+                composer.access_ends(project, *at, *has_ended)
             }
             NotificationPayload::DocumentOpened { project, reader, .. } => {
-                words.opened(project, document, *reader)
+                composer.opened(project, document, *reader)
             }
-            NotificationPayload::NewVersion { project, .. } => words.new_version(project, document),
+            NotificationPayload::NewVersion { project, .. } => composer.new_version(project, document),
             NotificationPayload::Review { project: Some(project), decision, note, .. } => {
-                words.project_review(project, *decision).quoting(note.as_ref())
+                composer.project_review(project, *decision).quoting(note.as_ref())
             }
             NotificationPayload::Review { target_type, decision, note, .. } => {
                 role_review(*target_type, *decision).quoting(note.as_ref())
             }
             NotificationPayload::Access { project, grantee, status, .. } => {
-                words.access(project, *grantee, *status)
+                composer.access(project, *grantee, *status)
             }
             NotificationPayload::Offer { project, investor, amount, status, .. } => {
-                words.offer(project, *investor, *amount, *status)
+                composer.offer(project, *investor, *amount, *status)
             }
             NotificationPayload::Revision { project, decision, note, .. } => {
-                words.revision(project, *decision, note.as_ref())
+                composer.revision(project, *decision, note.as_ref())
             }
-            NotificationPayload::DealStep { offer, project, investor, amount, action, by } => words
+            NotificationPayload::DealStep { offer, project, investor, amount, action, by } => composer
                 .deal_step(project, *investor, *amount, *action, *by)
                 .linking("See the deal", format!("/deals/{offer}")),
             NotificationPayload::ProjectWithdrawn { offer, project } => {
-                words.project_withdrawn(project).linking("See your offer", format!("/deals/{offer}"))
+                composer.project_withdrawn(project).linking("See your offer", format!("/deals/{offer}"))
             }
-            NotificationPayload::Matches { projects, count } => words.matches(projects, *count),
-            NotificationPayload::Finances { project } => words.finances(project),
+            NotificationPayload::Matches { projects, count } => composer.matches(projects, *count),
+            NotificationPayload::Finances { project } => composer.finances(project),
             NotificationPayload::Team { project, user, role, status, .. } => {
-                words.team(project, *user, *role, *status)
+                composer.team(project, *user, *role, *status)
             }
-            NotificationPayload::Featured { project } => words.featured(project),
-            NotificationPayload::Message { thread, sender, .. } => words.message(*thread, *sender),
+            NotificationPayload::Featured { project } => composer.featured(project),
+            NotificationPayload::Message { thread, sender, .. } => composer.message(*thread, *sender),
             NotificationPayload::Suspension { suspension, status, reason } => {
                 let end = self
                     .suspensions
@@ -163,14 +163,15 @@ impl Sources {
 
 const CHANGED_SINCE: &str = "Its state has changed since then.";
 
-struct Words<'a> {
+/// Writes a notification's text for one reader, from the records that they may see.
+struct Composer<'a> {
     reader: Member,
     related: &'a Related,
     /// The offer that the notification is about.
     offer: Option<&'a Record<Offer>>,
 }
 
-impl Words<'_> {
+impl Composer<'_> {
     fn person(&self, id: Id<User>) -> &str {
         let seen =
             self.related.users.get(&id).filter(|user| policy::sees(Some(self.reader), user, self.related));
