@@ -14,15 +14,15 @@ pub const HIDDEN: &str = "[hidden]";
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Source {
-    /// What the member types. After the word "password", that is a password unless it plainly is not.
+    /// What the member types. Text after the word "password" is hidden, unless it is plainly ordinary.
     Member,
-    /// What a tool reads, where a password is more often a plot's. Only one that looks the part goes.
+    /// What a tool reads. There "password" is usually part of a story, so only a word that looks like one is hidden.
     Records,
 }
 
-/// What stands between "password" and the password.
+/// Words that can stand between "password" and the password.
 const LINKS: &str = "is are was be should will now to from as - -> =";
-/// What follows there when no password does.
+/// Words that follow "password" in ordinary sentences.
 const ORDINARY: &str = "a again an and anything at because but by change changed changes does doesn't expired field here \
     i if in incorrect invalid isn't it link manager me my no not on or please policy protected recovery reset rules \
     safe so something still that the then this too what when which with without wrong your";
@@ -82,10 +82,10 @@ pub fn text(text: &str, source: Source) -> String {
     if source == Source::Records {
         return masked;
     }
-    let lines = masked.split_inclusive('\n');
-    lines
-        .map(|line| if patterns.password.is_match(line) { without_odd_words(line) } else { line.to_owned() })
-        .collect()
+    let mask_line = |line: &str| {
+        if patterns.password.is_match(line) { hide_likely_passwords(line) } else { line.to_owned() }
+    };
+    masked.split_inclusive('\n').map(mask_line).collect()
 }
 
 /// Where the password is in what follows the word "password". Empty if there is none.
@@ -94,7 +94,7 @@ fn password_in(after: &str, source: Source) -> std::ops::Range<usize> {
 
     let is_among = |words: &str, word: &str| words.split(' ').any(|own| own.eq_ignore_ascii_case(bare(word)));
     // "Password for the account is ..." says whose first.
-    let (mut rest, mut is_saying_whose, mut is_after_colon) = (after, false, false);
+    let (mut rest, mut is_naming_owner, mut is_after_colon) = (after, false, false);
     for _ in 0..MAX_WORDS_BETWEEN {
         let ahead = rest.trim_start_matches(|c: char| c.is_whitespace() || matches!(c, ':' | '='));
         let gap = &rest[..rest.len() - ahead.len()];
@@ -103,19 +103,19 @@ fn password_in(after: &str, source: Source) -> std::ops::Range<usize> {
         if gap.is_empty() || word.is_empty() || gap.contains('\n') && !is_after_colon {
             break;
         }
-        if !is_after_colon && (is_among(LINKS, word) || is_among("for of", word) || is_saying_whose) {
-            is_saying_whose = !is_among(LINKS, word);
+        if !is_after_colon && (is_among(LINKS, word) || is_among("for of", word) || is_naming_owner) {
+            is_naming_owner = !is_among(LINKS, word);
             rest = &ahead[word.len()..];
             continue;
         }
         let start = after.len() - ahead.len();
         let is_marked = is_after_colon || word.starts_with(['"', '\'', '“', '‘', '`']);
         return match source {
-            // It can have spaces, so the rest of the line goes.
+            // A password can have spaces, so the rest of the line is hidden.
             Source::Member if is_marked || !is_among(ORDINARY, word) => {
                 start..start + ahead.find('\n').unwrap_or(ahead.len())
             }
-            Source::Records if is_odd(word) => start..start + word.len(),
+            Source::Records if looks_like_password(word) => start..start + word.len(),
             _ => 0..0,
         };
     }
@@ -127,7 +127,7 @@ fn bare(word: &str) -> &str {
 }
 
 /// Whether it is long enough for a password, and is neither a plain word, an address nor an id.
-fn is_odd(word: &str) -> bool {
+fn looks_like_password(word: &str) -> bool {
     let is_plain = bare(word).chars().all(|c| c.is_alphabetic() || matches!(c, '\'' | '’'))
         || word.contains(HIDDEN)
         || bare(word).parse::<Email>().is_ok()
@@ -135,14 +135,15 @@ fn is_odd(word: &str) -> bool {
     !is_plain && word.chars().count() >= 8
 }
 
-fn without_odd_words(line: &str) -> String {
-    let words = line.split_inclusive(char::is_whitespace).map(|spaced| (spaced, spaced.trim_end()));
-    words
-        .map(|(spaced, word)| if is_odd(word) { spaced.replacen(word, HIDDEN, 1) } else { spaced.to_owned() })
-        .collect()
+fn hide_likely_passwords(line: &str) -> String {
+    let mask_word = |spaced: &str| {
+        let word = spaced.trim_end();
+        if looks_like_password(word) { spaced.replacen(word, HIDDEN, 1) } else { spaced.to_owned() }
+    };
+    line.split_inclusive(char::is_whitespace).map(mask_word).collect()
 }
 
-/// [`text`] on every string, and nothing of a member that is named as a secret.
+/// Applies [`text`] to every string, and hides the whole value of a field that is named like a secret.
 pub fn json(value: &mut Value, source: Source) {
     match value {
         Value::String(own) => *own = text(own, source),

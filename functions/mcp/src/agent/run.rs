@@ -36,13 +36,14 @@ pub struct Run {
     deadline: Timestamp,
     /// It is kept here so that its tokens are counted even if the run is cut short.
     answer: Option<Answer>,
-    /// Of the answers before that one.
+    /// The tokens of the earlier answers.
     tokens: Tokens,
     tools: Vec<String>,
 }
 
 impl Run {
-    /// The run counts against the caller's day once the write is made, which must be before a model is asked.
+    /// Also returns the write that counts the run against the caller's daily allowance. Commit it before asking a
+    /// model.
     pub async fn prepare(
         cx: &Context,
         caller: Member,
@@ -130,9 +131,9 @@ impl Run {
         }
     }
 
-    /// [`Self::next`] then gives the answer.
+    /// Sends the prompt. Read the answer with [`Self::next`].
     pub async fn ask(&mut self, prompt: &Prompt) -> std::result::Result<(), Stop> {
-        self.hang_up();
+        self.close_answer();
         let budget = self.guardrails().max_token_budget.map_or(TOKEN_BUDGET, Bounded::get);
         if self.tokens.total() >= budget {
             return Err(Stop::Limit(format!("The answer reached its limit of {budget} tokens.")));
@@ -153,7 +154,7 @@ impl Run {
         self.answer.as_ref().is_some_and(Answer::was_cut_off)
     }
 
-    /// `None` for a name that is no tool's: the model may have put anything there.
+    /// `tool` is `None` for an unknown name, which is not recorded since the model may have put anything there.
     pub fn count_call(&mut self, tool: Option<&Tool>) -> std::result::Result<(), Stop> {
         let most = self.max_tool_calls();
         if self.tools.len() as u64 >= most {
@@ -165,7 +166,7 @@ impl Run {
 
     /// Closes the connection to the model, and gives what is to be recorded.
     pub fn end(mut self, conversation_id: Option<ConversationId>, stop: Option<&Stop>) -> Ended {
-        self.hang_up();
+        self.close_answer();
         stop.inspect(|stop| stop.log());
         let execution = Execution {
             agent: self.agent,
@@ -183,7 +184,7 @@ impl Run {
         Ended { cx: self.cx, caller: self.caller, deadline: self.deadline, execution }
     }
 
-    fn hang_up(&mut self) {
+    fn close_answer(&mut self) {
         if let Some(usage) = self.answer.take().map(|answer| answer.usage()) {
             self.tokens = self.tokens.plus(Tokens { prompt: usage.prompt, completion: usage.completion });
         }
@@ -210,7 +211,8 @@ pub struct Ended {
 }
 
 impl Ended {
-    /// The execution and the caller's use of tokens, together with `items`. Call it within [`retrying`].
+    /// Stores the execution and the caller's use of tokens in one transaction with `items`. Call it within
+    /// [`retrying`].
     pub async fn record(&self, mut items: Vec<TransactItem>) -> Result<()> {
         let used = self.cx.store().daily_use(self.caller.id).await?;
         let today = used.value.after_run(self.deadline, self.execution.tokens.total(), self.cx.now());
@@ -221,7 +223,8 @@ impl Ended {
     }
 }
 
-/// For a write after a model was asked. The router would run the whole handler again.
+/// Retries a write after a model was asked. The router's own retry would run the whole handler, and ask the model,
+/// again.
 pub async fn retrying<T, F: Future<Output = Result<T>>>(write: impl FnMut() -> F) -> Result<T> {
     match api::retrying(MAX_TRIES, write).await {
         Err(Error::Contended) => Err(Error::unavailable("dynamodb", "other writes kept coming first")),

@@ -16,7 +16,7 @@ use serde::{Deserialize, Serialize};
 use serde_json::{Map, Value};
 
 use super::{
-    event::{Audience, Event, Summary},
+    event::{Event, EventSink, Summary},
     exchange::Exchange,
     history,
     toolbox::Toolbox,
@@ -75,13 +75,13 @@ struct Answer {
 async fn whole(cx: Context, caller: Member, input: Input) -> Result<Json<Answer>> {
     let exchange = begin(&cx, caller, ExecutionSource::Rest, input).await?;
     let provider = exchange.run.provider();
-    let (turn, summary, stop) = exchange.finish(&Audience::Waiting).await;
+    let (turn, summary, stop) = exchange.finish(&EventSink::Discard).await;
     if let Some(stop) = stop.filter(|stop| !matches!(stop, Stop::Limit(_))) {
         return Err(stop.refusal().into());
     }
     Ok(Json(Answer {
         status: Status::Ok,
-        message: history::words_of(&turn),
+        message: history::text_of(&turn),
         provider,
         error: turn.error,
         summary,
@@ -95,20 +95,20 @@ async fn streamed(cx: Context, caller: Member, input: Input) -> Result<LiveEvent
         other => Ok(other?),
     };
     Ok(LiveEvents::filled_by(async |stream| {
-        let audience = Audience::Listening(stream);
+        let sink = EventSink::Stream(stream);
         let last = match begun {
-            Ok(exchange) => match exchange.finish(&audience).await {
+            Ok(exchange) => match exchange.finish(&sink).await {
                 (_, _, Some(stop)) => Event::Error { message: stop.message().to_owned() },
                 (_, summary, None) => Event::Done(summary),
             },
             Err(message) => Event::Error { message },
         };
-        // If nobody is there to hear it, the conversation has it anyway.
-        drop(audience.tell(last).await);
+        // If the client has gone, the answer is still in the stored conversation.
+        drop(sink.send(last).await);
     }))
 }
 
-/// All that can refuse the message, and then its first write. The model is not asked yet.
+/// Validates the message, counts the run and saves the conversation. The model is not asked yet.
 async fn begin(cx: &Context, caller: Member, source: ExecutionSource, input: Input) -> Result<Exchange> {
     let disabled = input.disabled_services.iter().map(|name| tool::service_named(name.as_str()));
     let disabled: Vec<_> = disabled

@@ -77,19 +77,18 @@ struct History {
     status: Status,
     #[serde(flatten)]
     heading: Heading,
-    messages: Vec<Said>,
+    messages: Vec<ChatMessage>,
 }
 
 #[derive(Serialize, JsonSchema)]
 #[serde(rename_all = "camelCase")]
-#[schemars(rename = "ChatMessage")]
-struct Said {
+struct ChatMessage {
     #[schemars(extend("enum" = ["user", "assistant"]))]
     role: &'static str,
     content: String,
     /// The assistant's text and tool calls, in their order. A tool's result is not kept.
     #[schemars(example = [0; 0])]
-    segments: Vec<Part>,
+    segments: Vec<ChatSegment>,
     /// Why the assistant's answer is unfinished.
     #[schemars(example = ())]
     error: Option<String>,
@@ -98,8 +97,7 @@ struct Said {
 
 #[derive(Serialize, JsonSchema)]
 #[serde(tag = "type", rename_all = "camelCase", rename_all_fields = "camelCase")]
-#[schemars(rename = "ChatSegment")]
-enum Part {
+enum ChatSegment {
     Text {
         content: String,
     },
@@ -120,9 +118,9 @@ async fn get(cx: Context, caller: Member, Named { conversation_id: id }: Named) 
     Ok(Json(History { status: Status::Ok, heading, messages }))
 }
 
-fn messages_of(cx: &Context, turn: &Turn, transcript: &Transcript) -> [Said; 2] {
+fn messages_of(cx: &Context, turn: &Turn, transcript: &Transcript) -> [ChatMessage; 2] {
     let parts = turn.segments.iter().cloned().map(|segment| match segment {
-        Segment::Text(content) => Part::Text { content },
+        Segment::Text(content) => ChatSegment::Text { content },
         Segment::Call { tool, args, ending } => {
             let (error, frontend_action) = match ending {
                 Ending::Read => (None, None),
@@ -132,15 +130,21 @@ fn messages_of(cx: &Context, turn: &Turn, transcript: &Transcript) -> [Said; 2] 
                     (None, transcript.confirmation(id).map(|own| confirm::action(cx, own)))
                 }
             };
-            Part::Tool { tool, args, success: error.is_none(), error, frontend_action }
+            ChatSegment::Tool { tool, args, success: error.is_none(), error, frontend_action }
         }
     });
     let created_at = turn.created_at;
     [
-        Said { role: "user", content: turn.message.clone(), segments: Vec::new(), error: None, created_at },
-        Said {
+        ChatMessage {
+            role: "user",
+            content: turn.message.clone(),
+            segments: Vec::new(),
+            error: None,
+            created_at,
+        },
+        ChatMessage {
             role: "assistant",
-            content: history::words_of(turn),
+            content: history::text_of(turn),
             segments: parts.collect(),
             error: turn.error.clone(),
             created_at,

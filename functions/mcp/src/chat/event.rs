@@ -15,14 +15,13 @@ pub enum Event {
     Text { content: String },
     ToolStart { tool: String },
     ToolExecuting { tool: String, args: Arguments },
-    ToolResult(Called),
+    ToolResult(ToolCall),
     Error { message: String },
     Done(Summary),
 }
 
 #[derive(Clone, Serialize, JsonSchema)]
-#[schemars(rename = "ToolCall")]
-pub struct Called {
+pub struct ToolCall {
     #[schemars(example = &"listFilmProjects")]
     pub tool: String,
     /// Null if there is no such tool.
@@ -37,7 +36,7 @@ pub struct Called {
 #[serde(rename_all = "camelCase")]
 pub struct Summary {
     pub conversation_id: ConversationId,
-    pub tool_calls: Vec<Called>,
+    pub tool_calls: Vec<ToolCall>,
     /// In milliseconds.
     pub processing_time: u64,
     /// Whether the model stopped at its length limit.
@@ -57,25 +56,26 @@ pub struct NoAliases {
     samples: Vec<String>,
 }
 
-pub enum Audience {
-    /// For the whole answer.
-    Waiting,
-    Listening(EventSender),
+/// Where a chat's events go.
+pub enum EventSink {
+    /// The client waits for the whole answer, so events are dropped.
+    Discard,
+    Stream(EventSender),
 }
 
-impl Audience {
-    pub async fn tell(&self, event: Event) -> Result<(), Stop> {
+impl EventSink {
+    pub async fn send(&self, event: Event) -> Result<(), Stop> {
         match self {
-            Self::Listening(stream) if !stream.send((&event).into(), &event).await => Err(Stop::Abandoned),
+            Self::Stream(stream) if !stream.send((&event).into(), &event).await => Err(Stop::Abandoned),
             _ => Ok(()),
         }
     }
 
-    /// Waits until they have gone.
-    pub async fn gone(&self) {
+    /// Resolves once the client has disconnected.
+    pub async fn abandoned(&self) {
         match self {
-            Self::Waiting => std::future::pending().await,
-            Self::Listening(stream) => stream.abandoned().await,
+            Self::Discard => std::future::pending().await,
+            Self::Stream(stream) => stream.abandoned().await,
         }
     }
 }

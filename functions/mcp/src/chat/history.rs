@@ -39,7 +39,7 @@ pub fn replayed(transcript: &Transcript, toolbox: &Toolbox, now: Timestamp) -> V
                     let call = Call { id: id.clone(), name: tool.clone(), arguments: Some(args.clone()) };
                     messages.push(Message::Assistant { text: std::mem::take(&mut text), calls: vec![call] });
                     let (content, is_error) =
-                        (told(ending, transcript, now), matches!(ending, Ending::Failed(_)));
+                        (result_text(ending, transcript, now), matches!(ending, Ending::Failed(_)));
                     messages.push(Message::Results(vec![CallResult { id, content, is_error }]));
                 }
             }
@@ -49,7 +49,7 @@ pub fn replayed(transcript: &Transcript, toolbox: &Toolbox, now: Timestamp) -> V
     messages
 }
 
-fn told(ending: &Ending, transcript: &Transcript, now: Timestamp) -> String {
+fn result_text(ending: &Ending, transcript: &Transcript, now: Timestamp) -> String {
     let state = match ending {
         Ending::Read => return "The result is not kept. Call it again if you need it.".to_owned(),
         Ending::Failed(error) => return mask::text(error, Records),
@@ -72,7 +72,7 @@ fn told(ending: &Ending, transcript: &Transcript, now: Timestamp) -> String {
 }
 
 /// All that the assistant said in it.
-pub fn words_of(turn: &Turn) -> String {
+pub fn text_of(turn: &Turn) -> String {
     let texts = turn.segments.iter().filter_map(|segment| match segment {
         Segment::Text(text) => Some(text.as_str()),
         Segment::Call { .. } => None,

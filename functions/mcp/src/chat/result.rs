@@ -30,7 +30,7 @@ pub fn for_the_model(outcome: &Outcome, ending: &Ending) -> String {
     }
 }
 
-/// Long texts give way first, and then the last rows.
+/// Fits a result into [`MAX_BYTES`], by shortening long texts and then dropping the last rows.
 fn fitted(mut result: Value) -> Value {
     shorten(&mut result, usize::MAX);
     if json_bytes(&result) > MAX_BYTES {
@@ -52,7 +52,7 @@ fn fitted(mut result: Value) -> Value {
     result
 }
 
-/// Cuts each text to `chars`. A generated avatar is a whole picture in a URL, and goes in any case.
+/// Cuts each text to `chars`. A generated avatar is a whole picture in a URL, so it is always removed.
 fn shorten(value: &mut Value, chars: usize) {
     match value {
         Value::String(text) => {

@@ -33,7 +33,7 @@ impl Toolbox {
         self.tools.iter().map(|tool| described(tool)).collect()
     }
 
-    /// The arguments that count, so that what the member is shown is exactly what would be sent.
+    /// Validates a call and drops its undeclared and secret arguments, so that the member is shown what would be sent.
     pub fn checked(&self, call: &llm::Call) -> Result<(&'static Tool, Arguments), Refusal> {
         let tool = self.find(&call.name);
         let tool = tool
@@ -50,7 +50,7 @@ impl Toolbox {
             match args.get(name) {
                 None if tool.requires(name) => return Err(Refusal::required(name)),
                 Some(value) if api::is_too_deep(value) => return Err(Refusal::invalid(name, api::TOO_DEEP)),
-                Some(value) if tool.effect != Effect::Reads && has_a_gap(value) => {
+                Some(value) if tool.effect != Effect::Reads && is_redacted(value) => {
                     let cause = "holds text that was hidden from you or shortened, and would overwrite the real one; \
                         the member has to make this change themselves";
                     return Err(Refusal::invalid(name, cause));
@@ -66,7 +66,7 @@ impl Toolbox {
     }
 }
 
-fn has_a_gap(value: &Value) -> bool {
+fn is_redacted(value: &Value) -> bool {
     let text = value.to_string();
     text.contains(HIDDEN) || text.contains(SHORTENED)
 }

@@ -23,7 +23,7 @@ const DIALECT: &str = "Answer with one JSON object and nothing else. It has `que
     `sort` (one field) and `aggs`. The query types are bool, match_all, term, terms, range, exists, prefix, wildcard, match, \
     match_phrase and multi_match. The aggregations are terms and date_histogram, which may hold metrics, and the metrics sum, \
     avg, min and max. Date math such as now-1M/M works. Amounts are in each record's currency, so compare projects by budgetUsd, and sum other amounts only inside terms on currency. Use only the fields of this mapping:";
-/// The second is told why the first was refused.
+/// On its second try, the model is told why its first query was refused.
 const TRIES: usize = 2;
 
 pub fn api() -> Api {

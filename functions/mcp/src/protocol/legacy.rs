@@ -58,7 +58,7 @@ pub fn routes() -> [Api; 2] {
 
 async fn connect(cx: Context, caller: Member, _: NoInput) -> Result<LiveEvents> {
     let connections = Connections::of(&cx)?;
-    super::must_be_from_a_known_page(&cx)?;
+    super::check_origin(&cx)?;
     // The count and the addition are under one lock, so that the cap holds in a race.
     let mut open = connections.open();
     if open.values().filter(|(user, _)| *user == caller.id).count() >= MAX_PER_MEMBER {

@@ -23,7 +23,7 @@ use serde_json::{Map, Value};
 use server::Server;
 
 const JSON: &str = "application/json";
-/// In the order of [`tools::SERVICES`].
+/// The route names of the MCP endpoints that serve one service each, in the order of [`tools::SERVICES`].
 const PARTS: [&str; tools::SERVICES.len()] =
     ["authMcp", "portfolioMcp", "messagingMcp", "moderationMcp", "agentHubMcp"];
 
@@ -51,7 +51,7 @@ async fn handle(cx: Context, caller: Member, message: Message) -> Result<Verbati
 }
 
 async fn exchange(cx: &Context, caller: Member, Message(message): Message) -> Result<Response> {
-    must_be_from_a_known_page(cx)?;
+    check_origin(cx)?;
     let given = cx.request();
     let prefix = given.path.split('/').nth(1).unwrap_or_default();
     let part = tools::SERVICES.iter().find(|(_, own)| own[1..].eq_ignore_ascii_case(prefix));
@@ -89,8 +89,8 @@ async fn exchange(cx: &Context, caller: Member, Message(message): Message) -> Re
     })
 }
 
-/// MCP asks for this, against pages that reach a local server under a name of their own.
-fn must_be_from_a_known_page(cx: &Context) -> std::result::Result<(), Refusal> {
+/// MCP requires this check, against DNS rebinding attacks on a local server.
+fn check_origin(cx: &Context) -> std::result::Result<(), Refusal> {
     if cx.app().settings.origins.is_unknown(cx.request()) {
         return Err(Refusal::new(Ground::Forbidden, "ForeignOrigin", "Origin: this site may not use MCP"));
     }

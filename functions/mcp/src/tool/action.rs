@@ -12,7 +12,7 @@ use serde::{Deserialize, Serialize};
 use serde_json::{Value, json};
 use tools::{Tool, front_end};
 
-use super::arguments::{declared_only, typed};
+use super::arguments::{declared_only, url_values};
 
 /// The largest QR code holds this much with medium error correction.
 const MAX_QR_BYTES: usize = 2_331;
@@ -68,7 +68,7 @@ fn data_view(caller: Member, view_type: &str, view: DataView) -> Result<Value, R
     };
     let mut query = declared_only(list, view.query_params.unwrap_or_default());
     query.retain(|_, value| !value.is_null());
-    query.iter().try_for_each(|(name, value)| typed(name, Some(value.clone())).map(drop))?;
+    query.iter().try_for_each(|(name, value)| url_values(name, Some(value.clone())).map(drop))?;
     let below_prefix = route.path.find("/v1/").map_or(&*route.path, |start| &route.path[start..]);
     Ok(json!({
         "type": "dataView",

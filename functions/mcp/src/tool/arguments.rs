@@ -4,7 +4,7 @@ use model::{chat::Arguments, refusal::Refusal};
 use serde_json::Value;
 use tools::Tool;
 
-/// Names that callers guess, and ours. Ignoring these would quietly give the wrong rows.
+/// Names that callers guess, each with our name for it. Ignoring these would quietly give the wrong rows.
 const ALIASES: [(&str, &str); 5] = [
     ("page", "pageNumber"),
     ("pageNo", "pageNumber"),
@@ -13,7 +13,7 @@ const ALIASES: [(&str, &str); 5] = [
     ("search", "q"),
 ];
 
-/// Anything else is ignored, as in REST. So no argument can become `access_token`.
+/// Keeps the arguments that the tool declares and drops the rest, so that none can become `access_token`.
 pub fn declared_only(tool: &Tool, arguments: Arguments) -> Arguments {
     let declared = |(name, value): (String, Value)| {
         let (own, schema) =
@@ -35,7 +35,7 @@ fn unwrapped(schema: &Value, value: Value) -> Value {
 }
 
 /// The values of a parameter, as they stand in a URL.
-pub(super) fn typed(name: &str, given: Option<Value>) -> Result<Vec<String>, Refusal> {
+pub(super) fn url_values(name: &str, given: Option<Value>) -> Result<Vec<String>, Refusal> {
     let values = match given {
         None | Some(Value::Null) => Vec::new(),
         Some(Value::Array(values)) => values,

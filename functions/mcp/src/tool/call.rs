@@ -12,7 +12,7 @@ use tools::{Effect, Route, Tool};
 
 use super::{
     Outcome, action,
-    arguments::{declared_only, typed},
+    arguments::{declared_only, url_values},
 };
 
 /// MCP sends a result twice, once as text, and all of it has to pass Lambda's 6 MB as a JSON string.
@@ -31,7 +31,9 @@ async fn send(cx: &Context, tool: &Tool, route: &Route, mut arguments: Arguments
     let path = path(route, &mut arguments)?;
     let mut query = Vec::new();
     for name in &route.query {
-        query.extend(typed(name, arguments.shift_remove(name))?.into_iter().map(|text| (name.clone(), text)));
+        query.extend(
+            url_values(name, arguments.shift_remove(name))?.into_iter().map(|text| (name.clone(), text)),
+        );
     }
     let (method, body) =
         (route.method.parse().map_err(Error::internal)?, Some(arguments).filter(|rest| !rest.is_empty()));
@@ -67,7 +69,7 @@ fn path(route: &Route, arguments: &mut Arguments) -> std::result::Result<String,
         let Some(name) = segment.strip_prefix('{').and_then(|rest| rest.strip_suffix('}')) else {
             return Ok(segment.to_owned());
         };
-        match typed(name, arguments.shift_remove(name))?.as_slice() {
+        match url_values(name, arguments.shift_remove(name))?.as_slice() {
             [] => Err(Refusal::required(name)),
             // An empty segment, `.` or `..` would lead to another route, however it is encoded.
             [id] if id.contains(char::is_alphanumeric) => {
