@@ -84,7 +84,7 @@ impl Run<'_> {
                 return outcome.map(|()| erased);
             }
         }
-        // Theirs are among these, since their records have just been deleted.
+        // This includes the erased people's files, since their records have just been deleted.
         if self.files.remove_those_of_deleted_records().await? {
             self.files.check_due_part().await?;
         }

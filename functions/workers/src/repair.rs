@@ -17,7 +17,7 @@ use crate::{
 #[serde(rename_all = "camelCase")]
 enum Place {
     Records(ScanPlace),
-    /// The kind is its place in the list of kinds, since after a rollback its name might be unknown.
+    /// The number is the kind's index in the list of kinds, since after a rollback its name might be unknown.
     Documents(usize, Option<Position>),
 }
 

@@ -7,9 +7,9 @@ use serde::{Deserialize, Serialize, de::DeserializeOwned};
 use store::{Error, Result, Store, Versioned};
 
 const DAY: Duration = Duration::from_secs(24 * 60 * 60);
-/// Fewer than a closed account waits for its erasure, so that each of its records is checked before that.
+/// Less than the 30 days before a closed account is erased, so that each of its records is checked first.
 const DAYS_PER_ROUND: u64 = 28;
-/// So a small installation is checked in full each day.
+/// With this minimum, a small installation is checked in full each day.
 const LEAST_PAGES_PER_DAY: u64 = 200;
 
 /// The time that a run has. A job always takes one step, and stops at the first step that ends past its budget.

@@ -8,7 +8,7 @@ use lettre::message::Mailbox;
 use crate::{
     Courier, Mail, Provider, Push, Secrets, Sms,
     provider::{
-        Fcm, Netgsm, Off, OneSignal, Opener, Outbox, Place, SendGrid, Ses, Smtp, Sns, SnsPush, Twilio,
+        Fcm, Netgsm, Off, OneSignal, Opener, Outbox, Runtime, SendGrid, Ses, Smtp, Sns, SnsPush, Twilio,
         Vonage, opener, ready,
     },
     secret::{SecretSettings, Vault},
@@ -58,8 +58,8 @@ impl Config {
 
     /// Nothing is opened until the first message.
     pub fn courier(self, outbox: &Path, aws: &SdkConfig) -> Courier {
-        let place = Place { outbox: outbox.to_owned(), aws: aws.clone() };
-        Courier { email: (self.email)(&place), sms: (self.sms)(&place), push: (self.push)(&place) }
+        let runtime = Runtime { outbox: outbox.to_owned(), aws: aws.clone() };
+        Courier { email: (self.email)(&runtime), sms: (self.sms)(&runtime), push: (self.push)(&runtime) }
     }
 }
 
@@ -89,7 +89,7 @@ impl Reader<'_> {
                 let from = self.sender()?;
                 self.vendor(&self.smtp_vault, move |settings| Smtp::read(settings, from.clone()).map(ready))
             }
-            "ses" => self.sender().map(|from| opener(|place| Ses { aws: place.aws.clone(), from })),
+            "ses" => self.sender().map(|from| opener(|runtime| Ses { aws: runtime.aws.clone(), from })),
             "sendgrid" => {
                 let from = self.sender()?;
                 self.vendor(&self.vault, move |settings| SendGrid::read(settings, from.clone()).map(ready))
@@ -100,7 +100,7 @@ impl Reader<'_> {
 
     fn sms(&self, choice: &str) -> Result<Opener<Sms>, String> {
         match choice {
-            "sns" => Ok(opener(|place| Sns(place.aws.clone()))),
+            "sns" => Ok(opener(|runtime| Sns(runtime.aws.clone()))),
             "twilio" => self.vendor(&self.vault, |settings| Twilio::read(settings).map(ready)),
             "vonage" => self.vendor(&self.vault, |settings| Vonage::read(settings).map(ready)),
             "netgsm" => self.vendor(&self.vault, |settings| Netgsm::read(settings).map(ready)),
@@ -133,7 +133,7 @@ impl Reader<'_> {
         read: impl Fn(&Settings) -> Result<Opener<M>, String> + Send + Sync + 'static,
     ) -> Result<Opener<M>, String> {
         match vault.clone() {
-            Some(vault) => Ok(opener(|place| SecretSettings::new(vault, read, place.clone()))),
+            Some(vault) => Ok(opener(|runtime| SecretSettings::new(vault, read, runtime.clone()))),
             None => read(&self.settings),
         }
     }
@@ -156,7 +156,7 @@ fn outbox<M>() -> Opener<M>
 where
     Outbox: Provider<M>,
 {
-    opener(|place| Outbox(place.outbox.clone()))
+    opener(|runtime| Outbox(runtime.outbox.clone()))
 }
 
 #[cfg(test)]

@@ -99,7 +99,7 @@ impl Letter {
 }
 
 impl OptOut {
-    /// Mail that should offer a way out is not sent without one.
+    /// Mail that should have opt-out links is not sent unless both are valid.
     fn checked(&self) -> Result<Self, Failure> {
         let link =
             |url| text::link(url).ok_or_else(|| Failure::Rejected("an opt-out link is no URL".to_owned()));

@@ -12,7 +12,7 @@ use tokio::sync::Mutex;
 
 use crate::{
     Failure, Provider,
-    provider::{Opener, Place},
+    provider::{Opener, Runtime},
     settings::Settings,
 };
 
@@ -75,7 +75,7 @@ type Read<M> = Box<dyn Fn(&Settings) -> Result<Opener<M>, String> + Send + Sync>
 pub(crate) struct SecretSettings<M> {
     vault: Vault,
     read: Read<M>,
-    place: Place,
+    runtime: Runtime,
     current: Mutex<Option<Current<M>>>,
 }
 
@@ -90,9 +90,9 @@ impl<M> SecretSettings<M> {
     pub fn new(
         vault: Vault,
         read: impl Fn(&Settings) -> Result<Opener<M>, String> + Send + Sync + 'static,
-        place: Place,
+        runtime: Runtime,
     ) -> Self {
-        Self { vault, read: Box::new(read), place, current: Mutex::default() }
+        Self { vault, read: Box::new(read), runtime, current: Mutex::default() }
     }
 
     async fn provider(&self) -> Result<Arc<dyn Provider<M>>, String> {
@@ -113,7 +113,7 @@ impl<M> SecretSettings<M> {
 
     fn open(&self, values: &Values) -> Result<Arc<dyn Provider<M>>, String> {
         let setting = |name: &str| values.get(name).cloned().unwrap_or_else(|| (self.vault.fallback)(name));
-        Ok((self.read)(&Settings(&setting))?(&self.place))
+        Ok((self.read)(&Settings(&setting))?(&self.runtime))
     }
 }
 

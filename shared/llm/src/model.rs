@@ -43,9 +43,9 @@ impl Model {
                 }
                 Err(failure) => (failure, None),
             };
-            let may_pass = matches!(failure, Failure::Busy | Failure::Unavailable(_));
+            let is_transient = matches!(failure, Failure::Busy | Failure::Unavailable(_));
             match pauses.next().map(|pause| named_wait.unwrap_or(pause)) {
-                Some(wait) if may_pass && wait <= MAX_WAIT => tokio::time::sleep(wait).await,
+                Some(wait) if is_transient && wait <= MAX_WAIT => tokio::time::sleep(wait).await,
                 _ => return Err(failure),
             }
         }

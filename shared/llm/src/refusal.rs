@@ -20,9 +20,9 @@ const OUT_OF_CREDIT: [&str; 6] = [
 ];
 
 /// The `error` of a response or of an event.
-pub(crate) struct Complaint(pub Value);
+pub(crate) struct ErrorBody(pub Value);
 
-impl Complaint {
+impl ErrorBody {
     /// The most exact first.
     fn codes(&self) -> impl Iterator<Item = &str> {
         let is_code = |code: &&str| {
@@ -53,7 +53,7 @@ impl Complaint {
 pub(crate) struct Refusal {
     status: u16,
     pub retry_after: Option<Duration>,
-    complaint: Complaint,
+    error: ErrorBody,
 }
 
 impl Refusal {
@@ -62,23 +62,23 @@ impl Refusal {
         let body = tokio::time::timeout(MAX_BODY_WAIT, start_of(response)).await.unwrap_or_default();
         // A gateway's error page is no JSON, and its status still counts.
         let body: Value = serde_json::from_slice(&body).unwrap_or_default();
-        Self { status, retry_after, complaint: Complaint(body["error"].clone()) }
+        Self { status, retry_after, error: ErrorBody(body["error"].clone()) }
     }
 
     /// OpenAI names the parameter in a field, Anthropic only in its message.
     pub fn objects_to(&self, parameter: &str) -> bool {
-        let error = &self.complaint.0;
+        let error = &self.error.0;
         let is_quoted = |message: &str| message.contains(&format!("`{parameter}`"));
         self.status == 400
             && (error["param"] == parameter || error["message"].as_str().is_some_and(is_quoted))
     }
 
     pub fn failure(&self) -> Failure {
-        let (status, code) = (self.status, self.complaint.code());
+        let (status, code) = (self.status, self.error.code());
         let refused = || Failure::Refused { status, cause: code.to_owned() };
         match status {
-            _ if self.complaint.codes().any(|code| OUT_OF_CREDIT.contains(&code)) => refused(),
-            _ if matches!(status, 429 | 529) || self.complaint.is_overload() => Failure::Busy,
+            _ if self.error.codes().any(|code| OUT_OF_CREDIT.contains(&code)) => refused(),
+            _ if matches!(status, 429 | 529) || self.error.is_overload() => Failure::Busy,
             500.. => Failure::Unavailable(format!("it answered {status} ({code})")),
             _ => refused(),
         }

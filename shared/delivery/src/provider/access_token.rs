@@ -22,7 +22,7 @@ impl AccessToken {
         }
         let answer = grant.await?;
         let token = answer.body["access_token"].as_str().filter(|_| answer.is_success());
-        let token = token.ok_or_else(|| answer.not_now(&answer.body["error"]))?;
+        let token = token.ok_or_else(|| answer.retryable(&answer.body["error"]))?;
         let lifetime = Duration::from_secs(answer.body["expires_in"].as_u64().unwrap_or_default());
         let renewal = SystemTime::now().checked_add(lifetime.saturating_sub(MARGIN));
         *kept = renewal.map(|renewal| (token.to_owned(), renewal));

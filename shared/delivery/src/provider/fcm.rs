@@ -79,6 +79,6 @@ fn failure(answer: &Answer) -> Failure {
         (400, _) if is_no_token => Failure::BadRecipient,
         (400, Some("INVALID_ARGUMENT")) => answer.rejected(shown),
         (400, _) if field.starts_with("message") => answer.rejected(shown),
-        _ => answer.not_now(shown),
+        _ => answer.retryable(shown),
     }
 }

@@ -103,7 +103,7 @@ impl Answer {
     }
 
     /// The failure for a refusal that says nothing against the message or its recipient.
-    pub fn not_now(&self, code: &Value) -> Failure {
+    pub fn retryable(&self, code: &Value) -> Failure {
         match self.named_wait() {
             Some(wait) if self.status == 429 => Failure::Throttled(wait.min(MAX_WAIT)),
             _ => Failure::Unavailable(self.summary(code)),

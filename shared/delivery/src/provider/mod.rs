@@ -36,20 +36,20 @@ pub(crate) use self::{
 };
 use crate::{Failure, Provider};
 
-/// What is known only after the settings have been read.
+/// What a provider needs besides its settings. It is known only after they have been read.
 #[derive(Clone)]
-pub(crate) struct Place {
+pub(crate) struct Runtime {
     pub outbox: PathBuf,
     pub aws: SdkConfig,
 }
 
-/// A provider that lacks only its [`Place`].
-pub(crate) type Opener<M> = Box<dyn FnOnce(&Place) -> Arc<dyn Provider<M>> + Send + Sync>;
+/// A provider that lacks only its [`Runtime`].
+pub(crate) type Opener<M> = Box<dyn FnOnce(&Runtime) -> Arc<dyn Provider<M>> + Send + Sync>;
 
 pub(crate) fn opener<M, P: Provider<M> + 'static>(
-    open: impl FnOnce(&Place) -> P + Send + Sync + 'static,
+    open: impl FnOnce(&Runtime) -> P + Send + Sync + 'static,
 ) -> Opener<M> {
-    Box::new(|place| Arc::new(open(place)))
+    Box::new(|runtime| Arc::new(open(runtime)))
 }
 
 pub(crate) fn ready<M>(provider: impl Provider<M> + 'static) -> Opener<M> {

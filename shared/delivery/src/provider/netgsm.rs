@@ -70,9 +70,9 @@ fn outcome(answer: &Answer) -> Result<(), Failure> {
     let reason = &answer.body["rejectedItems"][0]["reason"];
     match reason.as_str() {
         None if answer.is_success() && answer.body["accepted"] == 1 => Ok(()),
-        None => Err(answer.not_now(&answer.body["code"])),
+        None => Err(answer.retryable(&answer.body["code"])),
         Some("INVALID_RECIPIENT") => Err(Failure::BadRecipient),
         Some("INVALID_MESSAGE" | "MESSAGE_TOO_LONG") => Err(answer.rejected(reason)),
-        Some(_) => Err(answer.not_now(reason)),
+        Some(_) => Err(answer.retryable(reason)),
     }
 }

@@ -52,7 +52,7 @@ impl OneSignal {
         Ok(match answer.status {
             200 if answer.body["identity"].is_object() => Failure::BadRecipient,
             404 => Failure::Unavailable("the app in ONESIGNAL_APP_ID does not know this device".to_owned()),
-            _ => answer.not_now(&Value::Null),
+            _ => answer.retryable(&Value::Null),
         })
     }
 }
@@ -70,7 +70,7 @@ impl Provider<Push> for OneSignal {
             400 if says(&answer, "too long") || says(&answer, "too large") => {
                 Err(answer.rejected(&Value::Null))
             }
-            _ => Err(answer.not_now(&Value::Null)),
+            _ => Err(answer.retryable(&Value::Null)),
         }
     }
 }

@@ -65,6 +65,6 @@ fn outcome(answer: &Answer) -> Result<(), Failure> {
         400 if is_about(&["personalizations.0.to"]) => Failure::BadRecipient,
         400 if is_about(&["subject", "content", "headers"]) => answer.rejected(field),
         413 => answer.rejected(field),
-        _ => answer.not_now(field),
+        _ => answer.retryable(field),
     })
 }

@@ -52,7 +52,7 @@ impl SnsPush {
                 SETTINGS.map(|(_, name, _)| name).join(", ")
             ));
         }
-        Ok(opener(|place| Self { aws: place.aws.clone(), applications }))
+        Ok(opener(|runtime| Self { aws: runtime.aws.clone(), applications }))
     }
 }
 

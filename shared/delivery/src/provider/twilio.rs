@@ -55,6 +55,6 @@ fn outcome(answer: &Answer) -> Result<(), Failure> {
     Err(match code.as_u64() {
         Some(number) if BAD_NUMBER.contains(&number) => Failure::BadRecipient,
         Some(number) if BAD_TEXT.contains(&number) => answer.rejected(code),
-        _ => answer.not_now(code),
+        _ => answer.retryable(code),
     })
 }

@@ -43,7 +43,7 @@ impl Provider<Sms> for Vonage {
 /// A long text has a status for each of its parts.
 fn outcome(answer: &Answer) -> Result<(), Failure> {
     let parts = answer.body["messages"].as_array().filter(|parts| answer.is_success() && !parts.is_empty());
-    let parts = parts.ok_or_else(|| answer.not_now(&Value::Null))?;
+    let parts = parts.ok_or_else(|| answer.retryable(&Value::Null))?;
     let Some(status) = parts.iter().map(|part| &part["status"]).find(|status| *status != "0") else {
         return Ok(());
     };
@@ -52,6 +52,6 @@ fn outcome(answer: &Answer) -> Result<(), Failure> {
         Some("7" | "33") => Failure::BadRecipient,
         // Cannot be processed, too long.
         Some("6" | "12") => answer.rejected(status),
-        _ => answer.not_now(status),
+        _ => answer.retryable(status),
     })
 }

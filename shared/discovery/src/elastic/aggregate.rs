@@ -10,7 +10,7 @@ use serde_json::{Map, Value, json};
 
 use super::{
     aggregation::{self, Aggregated},
-    hits::{Hits, Question},
+    hits::{Hits, SearchRequest},
     node::Options,
     query,
 };
@@ -37,6 +37,6 @@ pub async fn aggregate(cx: &Context, index: &Index, body: &Map<String, Value>) -
     let (wanted, aggregations) =
         (query::read(index, now, body.get("query"), false)?, aggregation::read(index, now, &body)?);
     let Hits { total, aggregations, took, .. } =
-        Question { cx, index, wanted, rows: None, aggregations }.ask().await?;
+        SearchRequest { cx, index, wanted, rows: None, aggregations }.execute().await?;
     Ok(Aggregations { total, aggregations, took })
 }

@@ -20,13 +20,13 @@ use crate::index::Index;
 
 const MAX_AGGREGATIONS: usize = 20;
 const MAX_NAME_CHARS: usize = 64;
-/// For a request, as are the next. Each metric in a bucket counts as one more.
+/// This limit and `MAX_CELLS` are for a whole request. Each metric in a bucket counts as one more bucket.
 const MAX_BUCKETS: usize = 10_000;
 const MAX_CELLS: usize = 100_000;
 const SUB_AGGREGATIONS: [&str; 2] = ["aggs", "aggregations"];
 
 enum Shape {
-    /// It is its one metric.
+    /// A single metric, with no buckets.
     Metric,
     Terms(Terms),
     Histogram(Histogram),

@@ -68,7 +68,7 @@ impl Histogram {
         })
     }
 
-    /// Months and weeks are put together here, so no engine's calendar has a say.
+    /// The engine groups by a fixed step. Months and weeks are assembled here, so every engine gives the same buckets.
     pub fn grouping(&self) -> Grouping {
         Grouping::Step(self.field, self.zone.grain_of(self.unit))
     }

@@ -1,4 +1,4 @@
-//! Asks a question that has been read, and answers in Elasticsearch's shape.
+//! Runs a parsed search, and answers in Elasticsearch's shape.
 
 use std::{collections::BTreeMap, time::Instant};
 
@@ -46,7 +46,7 @@ pub struct Hits {
     pub next_cursor: Option<String>,
 }
 
-pub struct Question<'a> {
+pub struct SearchRequest<'a> {
     pub cx: &'a Context,
     pub index: &'a Index,
     pub wanted: Wanted,
@@ -55,13 +55,13 @@ pub struct Question<'a> {
     pub aggregations: Vec<NamedAggregation>,
 }
 
-impl Question<'_> {
-    pub async fn ask(self) -> Result<Hits> {
+impl SearchRequest<'_> {
+    pub async fn execute(self) -> Result<Hits> {
         self.index.kind.run(self).await
     }
 }
 
-impl<'a> ForKind for Question<'a> {
+impl<'a> ForKind for SearchRequest<'a> {
     type Output = BoxFuture<'a, Result<Hits>>;
 
     fn run<T: Stored>(self) -> Self::Output {

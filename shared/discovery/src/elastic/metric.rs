@@ -67,7 +67,7 @@ impl Metric {
         self.column.is_in_own_currency()
     }
 
-    /// `numbers` has each with how many records have it.
+    /// `numbers` gives each distinct value, and how many records have it.
     pub fn of(&self, numbers: impl Iterator<Item = (i64, usize)>) -> Option<Decimal> {
         let numbers = numbers.map(|(number, count)| (shown(self.column, number), Decimal::from(count)));
         match self.function {

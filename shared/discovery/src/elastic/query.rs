@@ -43,7 +43,7 @@ const MAX_CLAUSES: usize = 400;
 const MAX_QUERIES: usize = 100;
 const MAX_PATTERNS: usize = 4;
 
-/// Without a `query`, everything. It scores only if it `ranks`.
+/// With no `query`, everything matches. Matches are scored only if `ranks` is true.
 pub fn read(index: &Index, now: Timestamp, query: Option<&Node>, ranks: bool) -> Parsed<Wanted> {
     let mut reader = Reader { index, now, queries: 0, patterns: 0 };
     let query = query.map_or(Ok(Query::everything()), |query| reader.query(query, ranks, 0))?;

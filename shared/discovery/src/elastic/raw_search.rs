@@ -7,7 +7,7 @@ use serde_json::{Map, Value};
 
 use super::{
     aggregation,
-    hits::{Hits, Question},
+    hits::{Hits, SearchRequest},
     node::{Node, Options, Parsed},
     query,
 };
@@ -19,7 +19,7 @@ use crate::{
 const DEFAULT_SIZE: usize = 10;
 const MAX_SIZE: usize = 100;
 
-/// It holds the policy for any caller, whichever route it is reached by.
+/// It searches within the caller's scope, so it is safe for any caller and any route.
 pub async fn raw_search(cx: &Context, index: &Index, body: &Map<String, Value>) -> Result<Hits> {
     let known = ["query", "size", "from", "sort", "aggs", "aggregations", "track_total_hits", "_source"];
     let (body, now) = (Options::of_body(body, &known)?, cx.now());
@@ -34,7 +34,9 @@ pub async fn raw_search(cx: &Context, index: &Index, body: &Map<String, Value>) 
     let usual = || question::order(index, "sort", wanted.alternatives.iter().any(Query::ranks), None, None);
     let order = sort.map_or_else(usual, Ok)?;
     let rows = (size > 0).then(|| (order, Window::skipping(from, size)));
-    Question { cx, index, wanted, rows, aggregations: aggregation::read(index, now, &body)? }.ask().await
+    SearchRequest { cx, index, wanted, rows, aggregations: aggregation::read(index, now, &body)? }
+        .execute()
+        .await
 }
 
 pub fn direction(node: &Node) -> Parsed<SortOrder> {

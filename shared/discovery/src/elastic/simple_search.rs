@@ -8,7 +8,7 @@ use serde_json::{Map, Value};
 
 use super::{
     aggregation,
-    hits::{Hits, Question},
+    hits::{Hits, SearchRequest},
     node::{Node, Options},
     raw_search::direction,
 };
@@ -62,7 +62,7 @@ pub async fn simple_search(cx: &Context, index: &Index, mut body: Map<String, Va
     let rows = Some((order, Window::page(page.page, page.limit, cursor)?));
 
     let aggregations = aggregation::read(index, cx.now(), &body)?;
-    let mut hits = Question { cx, index, wanted, rows, aggregations }.ask().await?;
+    let mut hits = SearchRequest { cx, index, wanted, rows, aggregations }.execute().await?;
     let (total_pages, next_cursor) = (page.count_of(hits.total), hits.next_cursor.take());
     Ok(PageOfHits { hits, page: page.page, limit: page.limit, total_pages, next_cursor })
 }

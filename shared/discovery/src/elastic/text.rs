@@ -17,7 +17,7 @@ pub struct Words {
     words: Vec<Word>,
     operator: Operator,
     needs_all: bool,
-    forgives: bool,
+    is_fuzzy: bool,
 }
 
 impl Words {
@@ -29,13 +29,13 @@ impl Words {
         }
         let needs_all = options.read("operator", |own| own.choice(&["or", "and"]))? == Some("and");
         let fuzziness = options.read("fuzziness", |own| own.choice(&["AUTO", "0", "1"]))?;
-        Ok(Self { text, words, operator, needs_all, forgives: fuzziness.is_some_and(|own| own != "0") })
+        Ok(Self { text, words, operator, needs_all, is_fuzzy: fuzziness.is_some_and(|own| own != "0") })
     }
 
     pub fn in_field(&self, field: Field, worth: Worth) -> Query {
         let word = |word: &Word| {
             let exact = worth.of(Query::phrase(field, std::slice::from_ref(word), true));
-            let near = self.forgives.then(|| Query::Term(field, Form::Words, Term::OneOf(word.near_terms())));
+            let near = self.is_fuzzy.then(|| Query::Term(field, Form::Words, Term::OneOf(word.near_terms())));
             Query::Any([exact].into_iter().chain(near.map(|near| worth.times(0.5).of(near))).collect())
         };
         match self.operator {

@@ -3,7 +3,7 @@
 use serde::Deserialize;
 use serde_json::Value;
 
-use crate::{Failure, calls::Fragment, progress::Progress, refusal::Complaint};
+use crate::{Failure, calls::Fragment, progress::Progress, refusal::ErrorBody};
 
 #[derive(Deserialize)]
 #[serde(tag = "type", rename_all = "snake_case")]
@@ -107,7 +107,7 @@ pub(crate) fn read(data: &str, progress: &mut Progress) -> Result<(), Failure> {
                 matches!(delta.stop_reason.as_deref(), Some("max_tokens" | "model_context_window_exceeded"));
         }
         Event::MessageStop => progress.end(),
-        Event::Error { error } => return Err(Complaint(error).in_stream(!progress.has_begun)),
+        Event::Error { error } => return Err(ErrorBody(error).in_stream(!progress.has_begun)),
         Event::ContentBlockDelta { .. } | Event::Other => {}
     }
     Ok(())

@@ -3,7 +3,7 @@
 use serde::Deserialize;
 use serde_json::Value;
 
-use crate::{Failure, Usage, calls::Fragment, progress::Progress, refusal::Complaint};
+use crate::{Failure, Usage, calls::Fragment, progress::Progress, refusal::ErrorBody};
 
 #[derive(Deserialize)]
 struct Chunk {
@@ -71,7 +71,7 @@ pub(crate) fn read(data: &str, progress: &mut Progress) -> Result<(), Failure> {
     }
     let chunk: Chunk = serde_json::from_str(data).map_err(|_| Failure::malformed())?;
     if let Some(error) = chunk.error {
-        return Err(Complaint(error).in_stream(!progress.has_begun));
+        return Err(ErrorBody(error).in_stream(!progress.has_begun));
     }
     if let Some(Tokens { prompt_tokens, completion_tokens }) = chunk.usage {
         progress.reported =

@@ -32,7 +32,7 @@ pub(crate) fn body(model: &str, prompt: &Prompt, host: &str) -> Value {
     body
 }
 
-/// Gives way to an objection, and says whether that changed anything.
+/// Changes a parameter that the server has refused, and returns whether the request changed.
 pub(crate) fn amend(body: &mut Map<String, Value>, refusal: &Refusal) -> bool {
     // OpenAI's own models, behind a gateway.
     if refusal.objects_to("max_tokens")

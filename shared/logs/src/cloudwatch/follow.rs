@@ -10,13 +10,13 @@ use model::value::Timestamp;
 
 use super::{
     Pace,
-    group::{Event, Group, Miss, Range},
+    group::{Event, Group, Range, ReadError},
 };
 use crate::{Entry, Failure, Filter};
 
 /// The pages of one poll follow each other faster than polls do.
-const PAGES_PER_REST: u32 = 4;
-const MAX_MISSES_IN_A_ROW: u8 = 5;
+const PAGES_PER_POLL_INTERVAL: u32 = 4;
+const MAX_FAILURES_IN_A_ROW: u8 = 5;
 
 pub(super) fn start(
     group: Group,
@@ -32,8 +32,8 @@ pub(super) fn start(
         start: now.millis(),
         polled_at: now,
         token: None,
-        rest: Duration::ZERO,
-        misses: 0,
+        delay: Duration::ZERO,
+        failures: 0,
         seen: HashMap::new(),
         ready: VecDeque::new(),
     };
@@ -51,8 +51,8 @@ struct Follower {
     polled_at: Timestamp,
     token: Option<String>,
     /// Before the next call.
-    rest: Duration,
-    misses: u8,
+    delay: Duration,
+    failures: u8,
     /// The ids and times of the entries that a poll may bring again.
     seen: HashMap<String, i64>,
     ready: VecDeque<Entry>,
@@ -64,20 +64,20 @@ impl Follower {
             if let Some(entry) = self.ready.pop_front() {
                 return Ok(Some((entry, self)));
             }
-            tokio::time::sleep(self.rest).await;
+            tokio::time::sleep(self.delay).await;
             match self.read_page().await {
-                Ok(()) => self.misses = 0,
+                Ok(()) => self.failures = 0,
                 // The window has not moved, so nothing is lost.
-                Err(Miss::Throttled | Miss::TimedOut) if self.misses < MAX_MISSES_IN_A_ROW => {
-                    self.misses += 1;
-                    self.rest = self.pace.poll * u32::from(self.misses);
+                Err(ReadError::Throttled | ReadError::TimedOut) if self.failures < MAX_FAILURES_IN_A_ROW => {
+                    self.failures += 1;
+                    self.delay = self.pace.poll * u32::from(self.failures);
                 }
-                Err(miss) => return Err(miss.into()),
+                Err(error) => return Err(error.into()),
             }
         }
     }
 
-    async fn read_page(&mut self) -> Result<(), Miss> {
+    async fn read_page(&mut self) -> Result<(), ReadError> {
         if self.token.is_none() {
             self.polled_at = self.began.0.plus(self.began.1.elapsed());
         }
@@ -87,7 +87,7 @@ impl Follower {
             self.ready.extend(entry.filter(|entry| self.seen.insert(entry.id.clone(), millis).is_none()));
         }
         self.token = page.token;
-        self.rest = self.pace.poll / PAGES_PER_REST;
+        self.delay = self.pace.poll / PAGES_PER_POLL_INTERVAL;
         if self.token.is_none() {
             self.end_poll();
         }
@@ -98,6 +98,6 @@ impl Follower {
         let overlap = i64::try_from(self.pace.overlap.as_millis()).unwrap_or(i64::MAX);
         self.start = self.start.max(self.polled_at.millis().saturating_sub(overlap));
         self.seen.retain(|_, millis| *millis >= self.start);
-        self.rest = self.pace.poll;
+        self.delay = self.pace.poll;
     }
 }

@@ -39,18 +39,18 @@ pub(super) struct Event {
     pub entry: Option<Entry>,
 }
 
-pub(super) enum Miss {
+pub(super) enum ReadError {
     Throttled,
     TimedOut,
     Failed(String),
 }
 
-impl From<Miss> for Failure {
-    fn from(miss: Miss) -> Self {
-        Self(match miss {
-            Miss::Throttled => "CloudWatch is throttling".to_owned(),
-            Miss::TimedOut => "CloudWatch did not answer in time".to_owned(),
-            Miss::Failed(code) => format!("CloudWatch: {code}"),
+impl From<ReadError> for Failure {
+    fn from(error: ReadError) -> Self {
+        Self(match error {
+            ReadError::Throttled => "CloudWatch is throttling".to_owned(),
+            ReadError::TimedOut => "CloudWatch did not answer in time".to_owned(),
+            ReadError::Failed(code) => format!("CloudWatch: {code}"),
         })
     }
 }
@@ -69,7 +69,7 @@ impl Group {
         range: Range,
         token: Option<String>,
         within: Duration,
-    ) -> Result<Page, Miss> {
+    ) -> Result<Page, ReadError> {
         let request = (self.client.get_or_init(|| Client::new(&self.aws)).filter_log_events())
             .log_group_name(&self.name)
             .filter_pattern(pattern(filter))
@@ -80,10 +80,10 @@ impl Group {
             }
             Range::OldestFirst { start } => request.start_time(start),
         };
-        let answer = tokio::time::timeout(within, request.send()).await.map_err(|_| Miss::TimedOut)?;
+        let answer = tokio::time::timeout(within, request.send()).await.map_err(|_| ReadError::TimedOut)?;
         let page = answer.map_err(|error| match error.code() {
-            Some("ThrottlingException") => Miss::Throttled,
-            code => Miss::Failed(code.unwrap_or("no answer").to_owned()),
+            Some("ThrottlingException") => ReadError::Throttled,
+            code => ReadError::Failed(code.unwrap_or("no answer").to_owned()),
         })?;
         let event = |event: FilteredLogEvent| {
             let line = event.message?;

@@ -19,7 +19,7 @@ use crate::{Entry, Failure, Filter, Found, Source};
 pub struct Pace {
     /// How long a search may take.
     pub search: Duration,
-    /// A follower's rest between polls. All callers share a quota of as few as five calls a second.
+    /// The delay between a follower's polls. All callers share a quota of as few as five calls a second.
     pub poll: Duration,
     /// How late a line may reach CloudWatch and still be followed.
     pub overlap: Duration,

@@ -7,7 +7,7 @@ use std::time::{Duration, Instant};
 
 use model::value::Timestamp;
 
-use super::group::{Group, Miss, Range};
+use super::group::{Group, Range, ReadError};
 use crate::{Entry, Failure, Filter, Found, source::MAX_ENTRIES};
 
 const MAX_CALLS: usize = 30;
@@ -37,8 +37,8 @@ pub(super) async fn find(
         match search.step(group, filter, within.saturating_sub(started.elapsed())).await {
             Ok(()) => {}
             // What was found is worth having, and `complete_since` says where it ends.
-            Err(Miss::Throttled | Miss::TimedOut) if call > 0 => break,
-            Err(miss) => return Err(miss.into()),
+            Err(ReadError::Throttled | ReadError::TimedOut) if call > 0 => break,
+            Err(error) => return Err(error.into()),
         }
     }
     let complete_since =
@@ -66,7 +66,7 @@ impl Search {
         self.complete_since <= self.from || self.entries.len() >= MAX_ENTRIES
     }
 
-    async fn step(&mut self, group: &Group, filter: &Filter, within: Duration) -> Result<(), Miss> {
+    async fn step(&mut self, group: &Group, filter: &Filter, within: Duration) -> Result<(), ReadError> {
         let start = self.end.saturating_sub(self.width).max(self.from);
         let page = group
             .page(filter, Range::NewestFirst { start, end: self.end }, self.token.take(), within)
