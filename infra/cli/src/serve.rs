@@ -110,30 +110,8 @@ pub async fn run(arguments: Arguments) -> Result<()> {
     let email = super_admin::address(&platform.app, chosen_email).await.context("SUPER_ADMIN_EMAIL")?;
     let email = email.map_or_else(|| SUPER_ADMIN_EMAIL.parse(), Ok)?;
     let address = email.as_str();
-    let mut logins = String::new();
     let is_empty = !super_admin::exists(&platform.app).await?;
-    let password = match chosen_password {
-        Some(password) => {
-            writeln!(logins, "Super admin: {address}, with the password in SUPER_ADMIN_PASSWORD")?;
-            Some(password)
-        }
-        None if is_empty => {
-            let password = random_password()?;
-            writeln!(
-                logins,
-                "Super admin: {address}, password {} (shown only this once)",
-                password.expose()
-            )?;
-            Some(password)
-        }
-        None => {
-            writeln!(
-                logins,
-                "Super admin: {address}. To set a new password, start with SUPER_ADMIN_PASSWORD."
-            )?;
-            None
-        }
-    };
+    let (password, mut logins) = super_admin_login(address, chosen_password, is_empty)?;
     if let Some(password) = &password {
         let set_up = super_admin::ensure(&platform.app, email.clone(), password.clone());
         if arguments.demo && is_empty {
@@ -183,6 +161,27 @@ pub async fn run(arguments: Arguments) -> Result<()> {
     announce(&shown_url, &dir, &logins);
     local::listen(listener, gateway, stop).await?;
     platform.close().await
+}
+
+/// The password to set, if any, and the line that tells the operator how to log in.
+fn super_admin_login(
+    address: &str,
+    chosen: Option<Password>,
+    is_first_start: bool,
+) -> Result<(Option<Password>, String)> {
+    Ok(match chosen {
+        Some(_) => (chosen, format!("Super admin: {address}, with the password in SUPER_ADMIN_PASSWORD\n")),
+        None if is_first_start => {
+            let password = random_password()?;
+            let line =
+                format!("Super admin: {address}, password {} (shown only this once)\n", password.expose());
+            (Some(password), line)
+        }
+        None => (
+            None,
+            format!("Super admin: {address}. To set a new password, start with SUPER_ADMIN_PASSWORD.\n"),
+        ),
+    })
 }
 
 async fn options(arguments: &Arguments) -> Result<Options> {
@@ -270,7 +269,7 @@ async fn bind(address: SocketAddr, flag: &str) -> Result<TcpListener> {
     })
 }
 
-/// A browser cannot open "every address".
+/// A browser cannot open an unspecified address such as 0.0.0.0, so loopback is shown instead.
 fn reachable(mut address: SocketAddr) -> SocketAddr {
     if address.ip().is_unspecified() {
         address.set_ip(Ipv4Addr::LOCALHOST.into());

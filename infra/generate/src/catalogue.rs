@@ -34,12 +34,12 @@ pub fn of(services: &[Service], openapi: &Value) -> Result<Vec<Tool>> {
 
 fn business_tool(service: &Service, api: &Api, openapi: &Value) -> Result<Tool> {
     let (path, method) = (service.path_of(api), api.method.as_str());
-    let operation = &openapi["paths"][&path][method.to_lowercase()];
+    let operation = operation_at(openapi, method, &path);
     let (name, _) =
         tools::SERVICES.iter().find(|(_, prefix)| *prefix == service.prefix()).context("its service")?;
     // The last event of its stream is what getUser answers.
     let answering = if api.name == "streamTest" {
-        &openapi["paths"]["/auth-api/v1/users/{userId}"]["get"]
+        operation_at(openapi, "GET", "/auth-api/v1/users/{userId}")
     } else {
         operation
     };
@@ -88,7 +88,7 @@ fn current_user(openapi: &Value) -> Result<Tool> {
         route: Some(Route { method: "GET".to_owned(), path: path.to_owned(), query: Vec::new() }),
         input_schema: object(Map::new(), Vec::new()),
         output_schema: output_of(
-            properties_of(&answer_of(&openapi["paths"][path]["get"], openapi)?),
+            properties_of(&answer_of(operation_at(openapi, "GET", path), openapi)?),
             "userId",
         ),
     })
@@ -101,7 +101,7 @@ fn file_tools(openapi: &Value) -> Result<Vec<Tool>> {
         ("deleteFile", "DELETE", "/bucket/delete/{fileId}", Effect::Changes),
     ];
     let tool = |(name, method, path, effect): (&str, &str, &str, Effect)| {
-        let operation = &openapi["paths"][path][method.to_lowercase()];
+        let operation = operation_at(openapi, method, path);
         let (input_schema, query) = input_of(operation);
         Ok(Tool {
             name: name.to_owned(),
@@ -121,7 +121,7 @@ fn file_tools(openapi: &Value) -> Result<Vec<Tool>> {
 }
 
 fn project_search(openapi: &Value) -> Result<Tool> {
-    let operation = &openapi["paths"]["/bff-api/{indexName}/list"]["post"];
+    let operation = operation_at(openapi, "POST", "/bff-api/{indexName}/list");
     let (input_schema, query) = input_of(operation);
     let mut arguments = properties_of(&input_schema.into());
     arguments.shift_remove("indexName");
@@ -129,7 +129,7 @@ fn project_search(openapi: &Value) -> Result<Tool> {
         "`relevance`, `publishedAt`, `title`, `budget` or `fundingRaised`.".into();
     arguments["filters"] = project_filters();
     let mut members = properties_of(&answer_of(operation, openapi)?);
-    let list = answer_of(&openapi["paths"]["/projectportfolio-api/v1/filmprojects"]["get"], openapi)?;
+    let list = answer_of(operation_at(openapi, "GET", "/projectportfolio-api/v1/filmprojects"), openapi)?;
     members["items"] = list["allOf"][1]["properties"]["filmProjects"].clone();
     Ok(Tool {
         name: "searchProjects".to_owned(),
@@ -148,6 +148,10 @@ fn project_search(openapi: &Value) -> Result<Tool> {
         input_schema: object(arguments, Vec::new()),
         output_schema: output_of(members, "items"),
     })
+}
+
+pub fn operation_at<'a>(openapi: &'a Value, method: &str, path: &str) -> &'a Value {
+    &openapi["paths"][path][method.to_lowercase()]
 }
 
 /// The parameters and the body as one object, and the names of those in the query.

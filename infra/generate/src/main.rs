@@ -23,11 +23,15 @@ fn repository() -> PathBuf {
     Path::new(env!("CARGO_MANIFEST_DIR")).join("../..")
 }
 
+/// The committed `template.yaml`, with its generated parts written for `services`.
+fn template_for(services: &[api::Service]) -> Result<String> {
+    template::regenerated(&fs::read_to_string(repository().join("template.yaml"))?, services)
+}
+
 /// Each generated file's path, and what it should hold.
 fn files() -> Result<Vec<(String, String)>> {
     let services = local::business_services();
     let openapi = api::docs::openapi(&services);
-    let template = fs::read_to_string(repository().join("template.yaml"))?;
     // A tool a line: spread out, the file would be four times the size in the binaries that embed it.
     let tools = catalogue::of(&services, &openapi)?
         .iter()
@@ -36,7 +40,7 @@ fn files() -> Result<Vec<(String, String)>> {
     let mut files = vec![
         ("shared/tools/tools.json".to_owned(), format!("[\n{}\n]\n", tools.join(",\n"))),
         ("docs/openapi.json".to_owned(), format!("{openapi:#}\n")),
-        ("template.yaml".to_owned(), template::regenerated(&template, &local::services())?),
+        ("template.yaml".to_owned(), template_for(&local::services())?),
     ];
     files.extend(proto::files(&services, &openapi, &repository())?);
     let (all, mut named) = (local::services(), BTreeSet::new());
@@ -57,10 +61,7 @@ fn main() -> Result<()> {
         [] => write_files(),
         [flag, total] if flag == "--with-apis" => {
             let services = growth::services_with(total.parse().context("--with-apis: must be a number")?);
-            print!(
-                "{}",
-                template::regenerated(&fs::read_to_string(repository().join("template.yaml"))?, &services)?
-            );
+            print!("{}", template_for(&services)?);
             Ok(())
         }
         _ => bail!("usage: generate [--with-apis NUMBER]"),

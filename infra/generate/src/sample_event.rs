@@ -4,6 +4,8 @@ use api::{Api, LoginNeed};
 use base64::{Engine, engine::general_purpose::STANDARD};
 use serde_json::{Value, json};
 
+use crate::catalogue::operation_at;
+
 const DOMAIN: &str = "abc123.execute-api.eu-west-1.amazonaws.com";
 
 const ONE_PIXEL: &[u8] =
@@ -25,7 +27,7 @@ fn multipart(schema: &Value) -> Vec<u8> {
 }
 
 pub fn of(api: &Api, pattern: &str, openapi: &Value) -> Value {
-    let operation = &openapi["paths"][pattern][api.method.as_str().to_lowercase()];
+    let operation = operation_at(openapi, api.method.as_str(), pattern);
     let (mut path, mut path_parameters) = (pattern.to_owned(), Value::Null);
     let parameters = |place: &'static str| {
         operation["parameters"]

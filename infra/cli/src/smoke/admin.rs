@@ -98,7 +98,7 @@ impl Admin {
         let session = answer.success()?;
         let token = given.as_deref().or(session["accessToken"].as_str()).unwrap_or_default();
         let admin = Self { client: visitor.with_token(token), has_own_session: given.is_none() };
-        let fault = if owes_second_factor(&session) {
+        let fault = if needs_second_factor(&session) {
             Failure::new(
                 "the session needs a second factor",
                 "this admin has one; give their API key as ADMIN_TOKEN",
@@ -120,6 +120,6 @@ impl Admin {
     }
 }
 
-pub fn owes_second_factor(session: &Value) -> bool {
+pub fn needs_second_factor(session: &Value) -> bool {
     session["sessionNeedsEmail2FA"] == true || session["sessionNeedsMobile2FA"] == true
 }

@@ -18,7 +18,7 @@ const LOG_STREAM: &str = "/mcpbff-api/api/logs/stream";
 /// Long enough for the stream's function to find that it cannot read the log.
 const STAYS_OPEN: Duration = Duration::from_secs(3);
 const NOT_STREAMED: &str = "something in between holds the answer back: an emulator, a proxy, or a region in which Lambda does not stream";
-const NO_WAY_BACK: &str = "the function cannot call the API through the gateway, or Lambda is throttling";
+const CANNOT_CALL_API: &str = "the function cannot call the API through the gateway, or Lambda is throttling";
 
 #[derive(Clone, Copy, PartialEq, Eq, clap::ValueEnum)]
 pub enum Check {
@@ -67,7 +67,7 @@ pub async fn health(visitor: &Client) -> Outcome {
 /// project, so only the indexer can have put it there.
 async fn search(investor: &Client, project: Uuid) -> Outcome {
     let path = format!("{PORTFOLIO}/filmprojects?title={}", project.simple());
-    if investor.comes_to(&path, |list| list["filmProjects"][0]["id"] == json!(project)).await? {
+    if investor.poll_until(&path, |list| list["filmProjects"][0]["id"] == json!(project)).await? {
         return Ok(((), "the project reached the index, and was found by its title"));
     }
     Err(Failure::new(
@@ -80,7 +80,7 @@ async fn notification(filmmaker: &Client) -> Outcome {
     let tells_of_the_offer = |list: &Value| {
         list["data"].as_array().into_iter().flatten().any(|entry| entry["metadata"]["kind"] == "offers")
     };
-    if filmmaker.comes_to("/notification-api/notifications", tells_of_the_offer).await? {
+    if filmmaker.poll_until("/notification-api/notifications", tells_of_the_offer).await? {
         return Ok(((), "news of the offer came through the bus"));
     }
     Err(Failure::new(
@@ -123,7 +123,7 @@ async fn site(visitor: &Client) -> Outcome {
     match request.send().await.map_err(no_answer)?.status() {
         StatusCode::OK => Ok(((), "a page was made from calls to the API")),
         status => {
-            Err(Failure::new(format!("the directory's page answered {}", status.as_u16()), NO_WAY_BACK))
+            Err(Failure::new(format!("the directory's page answered {}", status.as_u16()), CANNOT_CALL_API))
         }
     }
 }
@@ -137,7 +137,7 @@ async fn tool(investor: &Client, project: Uuid) -> Outcome {
         return Ok(((), "an MCP tool read the project as its caller"));
     }
     let said = result["content"][0]["text"].as_str().unwrap_or("no result");
-    Err(Failure::new(format!("the tool getFilmProject failed ({said})"), NO_WAY_BACK))
+    Err(Failure::new(format!("the tool getFilmProject failed ({said})"), CANNOT_CALL_API))
 }
 
 /// The log's stream lasts minutes, so bytes that arrive while it is open were not buffered.

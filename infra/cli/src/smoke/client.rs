@@ -69,8 +69,8 @@ impl Client {
         self.send(Method::PATCH, path, body).await?.success()
     }
 
-    /// Whether the answer to a GET comes to be as wanted in time.
-    pub async fn comes_to(&self, path: &str, is_wanted: impl Fn(&Value) -> bool) -> Result<bool, Failure> {
+    /// Repeats a GET until its answer `is_wanted`. Returns false if the wait runs out first.
+    pub async fn poll_until(&self, path: &str, is_wanted: impl Fn(&Value) -> bool) -> Result<bool, Failure> {
         let deadline = Instant::now() + self.wait;
         while !is_wanted(&self.get(path).await?) {
             if Instant::now() >= deadline {

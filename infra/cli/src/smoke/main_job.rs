@@ -5,7 +5,7 @@ use serde_json::{Value, json};
 use uuid::Uuid;
 
 use super::{
-    admin::owes_second_factor,
+    admin::needs_second_factor,
     client::Client,
     report::{Failure, Outcome},
 };
@@ -66,7 +66,7 @@ impl MainJob {
         });
         let registered = self.visitor.post("/auth-api/v1/registeruser", account).await?;
         let member = self.visitor.with_token(registered["accessToken"].as_str().unwrap_or_default());
-        if owes_second_factor(&member.get("/auth-api/currentuser").await?) {
+        if needs_second_factor(&member.get("/auth-api/currentuser").await?) {
             let what = "a new member needs an emailed code, and these have no mailbox";
             return Err(Failure::new(what, "RequireEmail2FA is on; run this before you turn it on"));
         }

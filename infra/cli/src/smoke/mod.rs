@@ -54,7 +54,7 @@ pub async fn run(arguments: Arguments) -> Result<()> {
         let mut job = MainJob::new(visitor, admin.client.clone());
         let stop = serve::stop_signal()?;
         let is_interrupted = tokio::select! {
-            _ = play(&mut job, &arguments.skip, &mut report) => false,
+            _ = run_steps(&mut job, &arguments.skip, &mut report) => false,
             () = stop => true,
         };
         report.step("clean-up", job.clean_up().await);
@@ -65,7 +65,7 @@ pub async fn run(arguments: Arguments) -> Result<()> {
 }
 
 /// Each step of the main job needs the one before. The checks do not need each other.
-async fn play(job: &mut MainJob, skipped: &[Check], report: &mut Report) -> Option<()> {
+async fn run_steps(job: &mut MainJob, skipped: &[Check], report: &mut Report) -> Option<()> {
     let members = report.step("accounts", job.approve_members().await)?;
     let project = report.step("project", job.approve_project(&members).await)?;
     report.step("access", main_job::grant_access(&members, project).await)?;

@@ -12,6 +12,8 @@ use heck::ToUpperCamelCase;
 use message::{Messages, comment};
 use serde_json::{Map, Value};
 
+use crate::catalogue::{input_of, operation_at};
+
 /// The members of an answer that say nothing which the method and its status do not.
 const LEFT_OUT: [&str; 4] = ["status", "dataName", "filters", "uiPermissions"];
 
@@ -51,8 +53,8 @@ fn describe(
     openapi: &Value,
     messages: &mut Messages<'_>,
 ) -> Result<grpc::Route> {
-    let operation = &openapi["paths"][service.path_of(api)][api.method.as_str().to_lowercase()];
-    let (input, query) = crate::catalogue::input_of(operation);
+    let operation = operation_at(openapi, api.method.as_str(), &service.path_of(api));
+    let (input, query) = input_of(operation);
     let mut input = input["properties"].as_object().cloned().unwrap_or_default();
     // None of these answers has joins.
     input.shift_remove("getJoins");

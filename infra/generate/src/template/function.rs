@@ -7,7 +7,7 @@ use super::{capitalised, roles};
 /// A stream lasts five minutes at most, and then its run is stored.
 pub const STREAM_SECONDS: u32 = 330;
 
-/// What a function with any of these rights must be told.
+/// The environment variables of a function that has any of these rights.
 const VARIABLES: [(Rights, &[&str]); 5] = [
     (
         Rights::SIGN_TOKENS,

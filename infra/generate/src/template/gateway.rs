@@ -64,14 +64,14 @@ pub fn definition(functions: &[Function<'_>]) -> Result<String> {
 fn tree<'a>(functions: &'a [Function<'_>]) -> Result<Resource<'a>> {
     let (mut root, mut system_routes) = (Resource::default(), Vec::new());
     for Function { name, handler, service, apis } in functions {
-        root.made_for(&service.prefix());
+        root.get_or_create(&service.prefix());
         for api in apis {
             let target = Target { function: name, streams: api.streams };
             for path in service.paths_of(api) {
                 if *handler == SYSTEM_FUNCTION && path.starts_with(&service.prefix()) {
                     system_routes.push((api, path, target));
                 } else {
-                    root.made_for(&path).serve(api.method.as_str(), target)?;
+                    root.get_or_create(&path).serve(api.method.as_str(), target)?;
                 }
             }
         }
@@ -87,7 +87,7 @@ fn steps(path: &str) -> Vec<&str> {
 }
 
 impl<'a> Resource<'a> {
-    fn made_for(&mut self, path: &str) -> &mut Self {
+    fn get_or_create(&mut self, path: &str) -> &mut Self {
         steps(path)
             .into_iter()
             .fold(self, |resource, step| resource.children.entry(step.to_owned()).or_default())
@@ -99,8 +99,8 @@ impl<'a> Resource<'a> {
         let Some((&step, rest)) = steps.split_first() else { return self.serve(method, target) };
         let variable = self.children.keys().find(|name| name.starts_with('{') && *name != PROXY).cloned();
         match self.children.contains_key(step).then(|| step.to_owned()).or(variable) {
-            Some(child) => self.made_for(&child).add_system_route(rest, method, target),
-            None => METHODS.iter().try_for_each(|method| self.made_for(PROXY).serve(method, target)),
+            Some(child) => self.get_or_create(&child).add_system_route(rest, method, target),
+            None => METHODS.iter().try_for_each(|method| self.get_or_create(PROXY).serve(method, target)),
         }
     }
 

@@ -40,7 +40,7 @@ const RELEASED: [(Rights, &str); 9] = [
     (Rights::RunAccounts, "AccountsRole"),
 ];
 
-/// The rights that take a policy of their own.
+/// Leaves out the rights that need no policy, and those that another right's policy covers.
 fn granted(rights: Rights) -> Rights {
     let covered = COVERS.iter().filter(|(greater, _)| rights.contains(*greater)).map(|(_, smaller)| *smaller);
     rights - Rights::HASH_PASSWORDS - Rights::LARGE_FILES - covered.collect()

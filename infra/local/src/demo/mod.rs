@@ -15,7 +15,7 @@ use web::{DemoLogin, DemoLogins};
 
 use crate::{DataDir, Platform, data_dir};
 
-/// There while the demo is being made. It is gone before the first request is served.
+/// A marker file that exists while the demo is being made. It is removed before the first request is served.
 const UNFINISHED: &str = "demo-unfinished";
 pub const LOGINS: &str = "demo-logins.txt";
 
@@ -88,7 +88,7 @@ pub fn offer_logins(
         [role, email, password] => Some(login(serde_json::from_value(role.into()).ok()?, email, password)),
         _ => None,
     });
-    // The site shows it just as it does `user`.
+    // `normalUser` is left out, since the site treats it just as it does `user`.
     let mut logins = Vec::from_iter(demo.filter(|login| login.role != Role::NormalUser));
     logins.extend(super_admin.map(|(email, password)| login(Role::SuperAdmin, email, password.expose())));
     platform.app.part::<DemoLogins>()?.offer(logins);
