@@ -106,7 +106,7 @@ async fn what_is_ambiguous_or_too_large_is_refused_by_name_and_nothing_is_writte
     assert_eq!(owner.page(PROJECTS).await.total(), 0);
 }
 
-/// `server::limits` takes them one at a time.
+/// `guarantees::limits` tests each limit alone.
 #[tokio::test]
 async fn a_project_at_every_limit_at_once_is_taken_and_cannot_grow() {
     let app = TestApp::start().await;

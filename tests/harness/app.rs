@@ -125,7 +125,7 @@ impl TestApp {
         self.unseen_events()
     }
 
-    /// Less those of the indexes, which repeat the records' own.
+    /// The events on the bus since the last call, without the index events, which repeat the records' own.
     pub fn unseen_events(&self) -> Vec<Value> {
         self.unseen_events_where(|topic| !topic.starts_with("elastic-index"))
     }

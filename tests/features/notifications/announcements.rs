@@ -5,7 +5,7 @@ use notification::{BusEvent, listener, rules::Target};
 
 use crate::harness::*;
 
-/// With their claims, more than two batches.
+/// More than two batches of 200.
 const CROWD: usize = 520;
 
 async fn announce(app: &TestApp, admin: &Client) -> Option<BusEvent> {

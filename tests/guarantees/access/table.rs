@@ -16,7 +16,7 @@ pub const RECORDS: &[(&str, &str, &str, &str)] = &[
 
 /// A request, its body, and a verdict for each of [`CALLERS`].
 ///
-/// A verdict is a status; or `full` or `teaser` for a project; or `one` or `none` for a list.
+/// A verdict is a status; or `full` or `teaser` for a project; or `none`, `one` or `two` for a list.
 /// The owner is a filmmaker, and the grantee an investor. A `<name>` is a record or a person, and
 /// `<=text>` is that text in the place of a parameter.
 #[rustfmt::skip]

@@ -1,5 +1,5 @@
-//! What must hold of any input to our parsers. `benches/fuzz/run` looks for inputs of which it does not, starting
-//! from `seeds/`, where each line is one. Here the seeds themselves are tried, with all that it has found.
+//! What must hold for any input to our parsers. `benches/fuzz/run` searches for inputs that break it, starting from
+//! `seeds/`, which has one input on each line. These tests replay the seeds, which include the fuzzer's findings.
 
 mod checked;
 pub mod exports;

@@ -50,7 +50,7 @@ pub struct Offer {
     pub investor: usize,
     is_top_up: bool,
     moves: Vec<Move>,
-    /// Each that it had during the last round. The last is its present one.
+    /// The states that the offer had during the last round. The last is its present one.
     states: Vec<State>,
 }
 
@@ -161,7 +161,7 @@ impl Offer {
         *self.states.last().unwrap()
     }
 
-    /// Whether, while it is so, it keeps its investor from making another of its sort on the film.
+    /// Whether an offer in this state keeps its investor from making another of its sort on the film.
     fn is_in_the_way(&self, state: State) -> bool {
         state.standing.is_pending() || (state.standing.is_raised() && !self.is_top_up)
     }

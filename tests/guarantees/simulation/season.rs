@@ -19,7 +19,7 @@ const ODDS: u8 = 12;
 pub async fn season(app: TestApp, seed: u64, rounds: usize, planted: Option<Fault>) -> usize {
     let mut dice = Rng::with_seed(seed);
     let cast = Cast::gather(&app).await;
-    // For good: the real stream would make up for a worker that claims work it has not done.
+    // It is never resumed, since the real stream would make up for a worker that reports work it has not done.
     let _paused = app.pause_indexer().await;
     let (mut ledger, mut stream) = (Ledger::default(), Scrambler::new(&app, dice.fork()));
     planted.into_iter().for_each(|fault| app.probe.inject(fault));
