@@ -1,5 +1,3 @@
-use std::time::Duration;
-
 use crate::harness::*;
 
 const VALIDATE: &str = "/auth-api/validateapikey";
@@ -39,11 +37,10 @@ async fn a_key_is_shown_once_acts_as_its_user_and_ends_when_it_is_revoked() {
 async fn a_key_that_is_altered_or_past_its_date_is_no_login() {
     let app = TestApp::start().await;
     let (ines, boss) = (app.user().await, app.super_admin().await);
-    let hour = Duration::from_secs(3_600);
     ines.post(NEW_KEY, json!({ "name": "A", "expiresAt": "2020-01-01" }))
         .await
         .refused(400, "expiresAt: must be in the future");
-    let made = ines.post(NEW_KEY, json!({ "name": "A", "expiresAt": app.now().plus(hour) })).await.ok();
+    let made = ines.post(NEW_KEY, json!({ "name": "A", "expiresAt": app.now().plus(HOUR) })).await.ok();
     let secret = made.text("apiKey");
     let check = async |key: &str| app.visitor().post(VALIDATE, json!({ "apiKey": key })).await.status;
 
@@ -58,7 +55,7 @@ async fn a_key_that_is_altered_or_past_its_date_is_no_login() {
         assert_eq!(check(forged).await, 401, "{forged}");
     }
     assert_eq!(check(secret).await, 200);
-    app.advance_clock(hour);
+    app.advance_clock(HOUR);
     assert_eq!((check(secret).await, ines.get(KEYS).await.ok()["apiKeys"].clone()), (401, json!([])));
 }
 

@@ -1,10 +1,7 @@
-use std::time::Duration;
-
 use api::Settings;
 
 use crate::harness::*;
 
-const MB: usize = 1024 * 1024;
 const FILES: &str = "/auth-api/v1/userAvatarsFiles";
 
 /// Each is the header of a one-pixel image.
@@ -13,10 +10,6 @@ const IMAGES: [(&str, &[u8]); 3] = [
     ("image/jpeg", b"\xff\xd8\xff\xe0\0\x10JFIF\0\x01\x01\0\0\x01\0\x01\0\0\xff\xc0\0\x0b\x08\0\x01\0\x01\x01\x01\x11\0\xff\xd9"),
     ("image/webp", b"RIFF\x1a\0\0\0WEBPVP8L\x0d\0\0\0\x2f\0\0\0\x10\x07\x10\x11\x11\x88\x88\xfe\x07\0"),
 ];
-
-async fn download(app: &TestApp, file: &Value) -> Answer {
-    app.visitor().get(&at(&format!("{BUCKET}/download"), file)).await
-}
 
 /// Calls a presigned URL, which is on the same server.
 async fn follow(app: &TestApp, method: &str, url: &str, bytes: Vec<u8>) -> Answer {
@@ -49,7 +42,7 @@ async fn each_kind_of_image_comes_back_byte_for_byte_with_the_type_of_its_bytes(
         assert_eq!(app.visitor().get(&at(&format!("{BUCKET}/meta"), &file)).await.ok()["file"], file);
         assert_eq!(member.get(&at(FILES, &file)).await.ok(), file);
         for answer in
-            [download(&app, &file).await, follow(&app, "GET", &member.link_to(&file), Vec::new()).await]
+            [app.download_avatar(&file).await, follow(&app, "GET", &member.link_to(&file), Vec::new()).await]
         {
             assert!(answer.bytes == bytes, "{mime_type}");
             let headers = ["content-type", "x-content-type-options", "cache-control"]
@@ -75,7 +68,7 @@ async fn any_file_name_works_and_stays_text_in_the_header() {
         let file = member.upload(sent, &png(100)).await.ok()["file"].clone();
         let header = format!("inline; filename*=UTF-8''{in_header}");
         assert_eq!(
-            (file.text("fileName"), download(&app, &file).await.header("content-disposition")),
+            (file.text("fileName"), app.download_avatar(&file).await.header("content-disposition")),
             (kept, Some(&*header))
         );
     }
@@ -120,7 +113,7 @@ async fn a_large_picture_goes_both_ways_by_presigned_url_and_cannot_be_swapped_a
 
     assert_eq!(app.objects().len(), 1);
     assert_eq!(follow(&app, "PUT", upload.text("url"), vec![b'<'; bytes.len()]).await.status, 200);
-    let redirect = download(&app, &file).await;
+    let redirect = app.download_avatar(&file).await;
     assert_eq!((redirect.status, redirect.header("cache-control")), (307, Some("no-store")));
     let fetched = follow(&app, "GET", redirect.header("location").unwrap(), Vec::new()).await;
     assert!(fetched.bytes == bytes && fetched.header("content-type") == Some("image/png"));
@@ -162,7 +155,11 @@ async fn deleting_a_picture_takes_its_bytes_and_gives_its_wearer_the_generated_o
 
     assert_eq!(member.get(CURRENT_USER).await.ok()["avatar"], generated);
     assert_eq!(
-        (download(&app, &worn).await.status, download(&app, &others).await.status, app.objects().len()),
+        (
+            app.download_avatar(&worn).await.status,
+            app.download_avatar(&others).await.status,
+            app.objects().len()
+        ),
         (404, 200, 1)
     );
 }
@@ -186,15 +183,15 @@ async fn what_a_failure_leaves_in_the_bucket_is_never_served_and_the_eraser_take
     drop(paused);
 
     assert_eq!(
-        (download(&app, &deleted).await.status, member.list(FILES).await.len(), app.objects().len()),
+        (app.download_avatar(&deleted).await.status, member.list(FILES).await.len(), app.objects().len()),
         (404, 2, 5)
     );
     app.erase().await;
     assert_eq!(app.objects().len(), 4, "uploads that may be under way stay");
-    app.advance_clock(Duration::from_secs(2 * 3_600));
+    app.advance_clock(2 * HOUR);
     app.erase().await;
     assert_eq!(app.objects().len(), 3, "the file that no record names is set aside");
-    app.advance_clock(Duration::from_secs(31 * 24 * 3_600));
+    app.advance_clock(31 * DAY);
     app.erase().await;
-    assert_eq!((app.objects().len(), download(&app, &kept).await.status), (2, 200));
+    assert_eq!((app.objects().len(), app.download_avatar(&kept).await.status), (2, 200));
 }

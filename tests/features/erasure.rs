@@ -13,7 +13,6 @@ use crate::harness::*;
 
 const EMAIL: &str = "quillon@example.com";
 const MONTH: Duration = Duration::from_secs(30 * 24 * 60 * 60);
-const MINUTE: Duration = Duration::from_secs(60);
 
 fn account() -> Value {
     json!({ "email": EMAIL, "password": PASSWORD, "fullname": "A" })

@@ -4,8 +4,6 @@ use futures_util::future::join_all;
 
 use crate::harness::*;
 
-const REVIEW_REPORT: &str = "/moderationadmin-api/v1/reviewreportlog";
-
 #[tokio::test]
 async fn a_report_keeps_a_copy_for_admins_that_outlives_an_edit_or_a_deletion() {
     let app = TestApp::start().await;

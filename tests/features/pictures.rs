@@ -97,10 +97,6 @@ fn gif() -> (Vec<u8>, Vec<u8>) {
     (taken.concat(), [header, looping, frame].concat())
 }
 
-async fn download(app: &TestApp, file: &Value) -> Answer {
-    app.visitor().get(&at(&format!("{BUCKET}/download"), file)).await
-}
-
 #[tokio::test]
 async fn an_upload_loses_its_metadata_and_keeps_its_pixels_its_colours_and_which_way_is_up() {
     let app = TestApp::start().await;
@@ -109,7 +105,7 @@ async fn an_upload_loses_its_metadata_and_keeps_its_pixels_its_colours_and_which
     for (taken, left) in [jpeg(10), png_with_text(), webp(), gif()] {
         let file = member.upload("holiday", &taken).await.ok()["file"].clone();
 
-        assert_eq!(download(&app, &file).await.bytes, left, "{}", file["mimeType"]);
+        assert_eq!(app.download_avatar(&file).await.bytes, left, "{}", file["mimeType"]);
         assert!(file["fileSize"] == left.len() && app.objects().contains(&left));
     }
 }
@@ -124,7 +120,7 @@ async fn a_picture_that_an_earlier_release_stored_is_served_without_its_metadata
         let file = member.upload("holiday.jpg", &left).await.ok()["file"].clone();
         fs::write(app.folder.path().join(format!("avatars/avatars_{}", file.id())), taken).unwrap();
 
-        let mut answer = download(&app, &file).await;
+        let mut answer = app.download_avatar(&file).await;
         assert_eq!(answer.status, status);
         if let Some(url) = answer.header("location") {
             answer = visitor.get(url.strip_prefix(&visitor.url).unwrap()).await;

@@ -1,5 +1,3 @@
-use std::time::Duration;
-
 use base64::{Engine, engine::general_purpose::URL_SAFE_NO_PAD};
 use jsonwebtoken::{Algorithm, DecodingKey, EncodingKey, Header, Validation};
 use model::entity::Standing;
@@ -7,7 +5,6 @@ use model::entity::Standing;
 use crate::harness::*;
 
 const COOKIE: &str = "auteurlabb-access-token";
-const DAY: Duration = Duration::from_secs(24 * 60 * 60);
 
 fn by_cookie(app: &TestApp, member: &Client) -> Client {
     app.visitor().with_header("cookie", &format!("theme=dark; {COOKIE}={}", member.token))

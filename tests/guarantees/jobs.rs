@@ -14,9 +14,6 @@ use workers::{Budget, OVERDUE_AFTER};
 
 use crate::harness::*;
 
-const HOUR: Duration = Duration::from_secs(60 * 60);
-const DAY: Duration = Duration::from_secs(24 * 60 * 60);
-
 /// With their unique keys, more than one page of the table.
 async fn films(app: &TestApp) -> Vec<Record<Project>> {
     let owner = app.seed([user(Role::Filmmaker)]).await[0].id;

@@ -129,7 +129,7 @@ async fn erasure_drops_them_since_they_may_be_personal() {
     person.archive().await.ok();
     assert!(has_field(&app, &key, "/data").await);
 
-    app.advance_clock(Duration::from_secs(31 * 24 * 60 * 60));
+    app.advance_clock(31 * DAY);
 
     assert_eq!(app.erase().await, 1);
     assert!(!has_field(&app, &key, "/data").await);

@@ -17,7 +17,7 @@ pub fn generated_avatar(user: &impl Row) -> Value {
 }
 
 impl TestApp {
-    /// What the default provider has written, oldest first.
+    /// The messages that the default provider has written to `outbox/`, oldest first.
     pub fn outbox(&self) -> Vec<String> {
         let files = fs::read_dir(self.folder.path().join("outbox")).into_iter().flatten();
         BTreeSet::from_iter(files.map(|file| file.unwrap().path()))
@@ -38,6 +38,7 @@ impl TestApp {
             .to_owned()
     }
 
+    /// Starts a flow, and completes it with the code that was sent.
     pub async fn pass(&self, caller: &Client, flow: &str, body: Value) -> Answer {
         let code = self.code(caller, flow, body.clone()).await;
         caller.complete(flow, merged(body, json!({ "secretCode": code }))).await
@@ -52,6 +53,11 @@ impl TestApp {
         self.notify().await;
         self.pass(&self.visitor(), "mobile-verification", json!({ "email": email })).await.ok();
         member
+    }
+
+    /// With no login.
+    pub async fn download_avatar(&self, file: &Value) -> Answer {
+        self.visitor().get(&at(&format!("{BUCKET}/download"), file)).await
     }
 
     /// The bytes of each object in the bucket.

@@ -2,7 +2,21 @@
 
 use std::{collections::BTreeSet, fs, path::Path, time::Duration};
 
-use super::Process;
+use tempfile::TempDir;
+
+use super::{Process, TestApp};
+
+impl TestApp {
+    /// Stops, exports, imports into a new folder, and serves that. The folder must be kept while the server runs.
+    pub async fn export_and_import(self) -> (TempDir, Process) {
+        let (folder, copy) = (self.stop().await, TempDir::new().unwrap());
+        let export = folder.path().join("export.jsonl").display().to_string();
+        succeeds(folder.path(), &["export", &export]).await;
+        succeeds(copy.path(), &["import", &export]).await;
+        let server = Process::serve(copy.path()).await;
+        (copy, server)
+    }
+}
 
 pub async fn succeeds(data: &Path, arguments: &[&str]) -> String {
     let output = Process::operate(data, arguments).output().await.unwrap();

@@ -43,6 +43,16 @@ impl TestApp {
         erased
     }
 
+    /// Archives the member, erases them 31 days later, and returns all that the table then holds, as text.
+    pub async fn archive_and_erase(&self, member: &Client) -> String {
+        self.session_for(&member.id).await.archive().await.ok();
+        self.advance_clock(31 * DAY);
+        self.visitor().catch_up().await;
+        assert_eq!(self.erase().await, 1);
+        self.visitor().catch_up().await;
+        Value::from(self.stored("").await).to_string()
+    }
+
     /// The records that erasing the erased people again would change.
     pub async fn left_to_erase(&self) -> Vec<String> {
         let records =
@@ -73,7 +83,7 @@ impl TestApp {
         self.platform.app.store.delete(&keys).await.unwrap();
     }
 
-    /// Takes out all that the releases before the lookup items did not write.
+    /// Leaves the table as an earlier release did, with no lookup items, job items or backlog shards.
     pub async fn as_before_the_migration(&self) {
         self.delete_items("lookup#").await;
         self.delete_items("job#").await;

@@ -25,6 +25,7 @@ pub mod roles;
 mod seed;
 mod site;
 mod socket;
+mod units;
 
 pub use accounts::{MOBILE, generated_avatar, png};
 pub use agents::actions;
@@ -46,6 +47,7 @@ pub use process::{Process, SUPER_ADMIN_PASSWORD};
 pub use seed::{follow, grant, pick, project, user};
 pub use serde_json::{Value, json};
 pub use socket::Socket;
+pub use units::{DAY, HOUR, MB, MINUTE};
 
 pub const LOGIN: &str = "/auth-api/login";
 pub const CURRENT_USER: &str = "/auth-api/currentuser";

@@ -141,8 +141,8 @@ async fn a_days_allowance_holds_against_many_at_once_and_comes_back_the_next_day
     let model = MockModel::start().await;
     let models = model.settings("openai", &[("AI_DAILY_RUNS", "3"), ("AI_DAILY_TOKENS", "500")]);
     let app = TestApp::with_options(Options { models, ..Options::default() }).await;
-    let (member, other, day) = (app.user().await, app.user().await, Duration::from_secs(24 * 60 * 60));
-    app.advance_clock(day - Duration::from_millis(app.now().millis() as u64 % day.as_millis() as u64));
+    let (member, other) = (app.user().await, app.user().await);
+    app.advance_clock(DAY - Duration::from_millis(app.now().millis() as u64 % DAY.as_millis() as u64));
 
     let answers = futures_util::future::join_all((0..6).map(|_| member.chat("A"))).await;
 
@@ -157,7 +157,7 @@ async fn a_days_allowance_holds_against_many_at_once_and_comes_back_the_next_day
         .parse();
     assert!((86_000..=86_400).contains(&wait.unwrap_or(0)));
     other.chat("A").await.ok();
-    app.advance_clock(day);
+    app.advance_clock(DAY);
     (0..4).for_each(|_| _ = model.will([Call("currentuser", json!({}))]));
     member.chat("A").await.ok();
     member.chat("A").await.refused(429, "you have used today's 500 tokens");

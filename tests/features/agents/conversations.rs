@@ -1,7 +1,5 @@
 //! What is kept of a chat, and for whom.
 
-use std::time::Duration;
-
 use crate::harness::{Step::*, *};
 
 async fn say(member: &Client, conversation: &str, message: &str) -> Answer {
@@ -108,7 +106,7 @@ async fn erasing_an_account_takes_its_conversations_and_runs() {
     model.will([Call("updateProfile", json!({ "userId": member.id, "fullname": "Zanzibar" }))]);
     say(&member, "zanzibar", "Call me Zanzibar").await.ok();
     member.archive().await.ok();
-    app.advance_clock(Duration::from_secs(31 * 24 * 60 * 60));
+    app.advance_clock(31 * DAY);
 
     assert_eq!(app.erase().await, 1);
 

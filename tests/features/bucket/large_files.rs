@@ -1,14 +1,9 @@
 //! Files that go by presigned URL, and the quota.
 
-use std::time::Duration;
-
 use api::Settings;
 use futures_util::future::join_all;
 
 use crate::harness::*;
-
-const MB: usize = 1 << 20;
-const HOUR: Duration = Duration::from_secs(60 * 60);
 
 #[tokio::test]
 async fn a_file_is_kept_only_once_it_is_whole_and_confirmed() {

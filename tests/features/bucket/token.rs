@@ -1,7 +1,5 @@
 //! `userBucketToken`.
 
-use std::time::Duration;
-
 use crate::harness::*;
 
 const LIST: &str = "/bucket/list";
@@ -63,7 +61,7 @@ async fn it_ends_with_its_session_and_cannot_be_made_from_the_sessions_id() {
         .ok();
     assert_eq!((widget.get(LIST).await.status, last.get(LIST).await.status), (401, 200));
 
-    app.advance_clock(Duration::from_secs(7 * 24 * 60 * 60));
+    app.advance_clock(7 * DAY);
     assert_eq!(last.get(LIST).await.status, 401);
 }
 

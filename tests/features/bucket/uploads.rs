@@ -1,7 +1,5 @@
 //! Keeping, serving and deleting a member's files.
 
-use std::time::Duration;
-
 use crate::harness::*;
 
 const LIST: &str = "/bucket/list";
@@ -169,7 +167,7 @@ async fn erasing_a_member_takes_their_files_with_their_names() {
     leaver.send_large(b"Never confirmed".to_vec()).await;
     leaver.archive().await.ok();
 
-    app.advance_clock(Duration::from_secs(31 * 24 * 60 * 60));
+    app.advance_clock(31 * DAY);
     assert_eq!(app.erase().await, 1);
 
     assert_eq!(app.objects(), [b"Stays"]);

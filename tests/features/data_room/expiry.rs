@@ -5,9 +5,8 @@ async fn from_its_instant_a_grant_is_revoked_everywhere_with_no_job_run() {
     let Room { app, owner, reader, project, grant, script } = Room::new().await;
     let offer = reader.offer(&project, 5).await.ok();
     reader.withdraw(&offer).await.ok();
-    let hour = Duration::from_secs(60 * 60);
-    owner.end_grant_at(&grant, app.now().plus(hour)).await.ok();
-    app.advance_clock(hour - Duration::from_secs(1));
+    owner.end_grant_at(&grant, app.now().plus(HOUR)).await.ok();
+    app.advance_clock(HOUR - Duration::from_secs(1));
     assert_eq!(reader.open_page(&script, 1).await.status, 200);
     let _paused = app.pause_indexer().await;
 

@@ -33,13 +33,9 @@ async fn an_import_brings_back_every_record_page_and_rule() {
             .collect::<Vec<_>>()
     };
     let (before, addresses) = (lists(&owner).await, [owner.address().await, reader.address().await]);
-    let (folder, copy) = (app.stop().await, tempfile::tempdir().unwrap());
-    let export = folder.path().join("export.jsonl").display().to_string();
 
-    succeeds(folder.path(), &["export", &export]).await;
-    succeeds(copy.path(), &["import", &export]).await;
+    let (_folder, server) = app.export_and_import().await;
 
-    let server = Process::serve(copy.path()).await;
     let owner = server.visitor.log_in(&addresses[0], PASSWORD).await;
     let reader = server.visitor.log_in(&addresses[1], PASSWORD).await;
     assert!(lists(&owner).await == before && before.iter().all(|own| own.as_array().unwrap().len() == 1));

@@ -12,8 +12,6 @@ use std::time::Duration;
 
 use crate::harness::*;
 
-const DAY: Duration = Duration::from_secs(24 * 60 * 60);
-
 /// A private project with a script of eight pages, and an investor who has been let in.
 struct Room {
     app: TestApp,

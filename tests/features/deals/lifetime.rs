@@ -1,6 +1,6 @@
 //! Deals through an export, an import and erasure.
 
-use super::{DAY, fields, offered};
+use super::{fields, offered};
 use crate::harness::*;
 
 /// A funded offer with a counter, a pending top-up, a note of each side, and a mandate.
@@ -31,13 +31,9 @@ async fn an_import_brings_back_the_deal_and_its_rules() {
     let (row, history) =
         (investor.list(PIPELINE).await, investor.get(&at(OFFERS, &offer)).await.ok()["history"].take());
     let address = investor.address().await;
-    let (folder, copy) = (app.stop().await, tempfile::tempdir().unwrap());
-    let export = folder.path().join("export.jsonl").display().to_string();
 
-    succeeds(folder.path(), &["export", &export]).await;
-    succeeds(copy.path(), &["import", &export]).await;
+    let (_folder, server) = app.export_and_import().await;
 
-    let server = Process::serve(copy.path()).await;
     let investor = server.visitor.log_in(&address, PASSWORD).await;
     assert_eq!(
         (investor.list(PIPELINE).await, investor.get(&at(OFFERS, &offer)).await.ok()["history"].take()),
@@ -54,16 +50,8 @@ async fn an_import_brings_back_the_deal_and_its_rules() {
 async fn erasure_takes_each_sides_words_and_keeps_the_figures() {
     let app = TestApp::start().await;
     let (owner, investor, film, offer) = deal(&app).await;
-    let erase = async |member: &Client| {
-        app.session_for(&member.id).await.archive().await.ok();
-        app.advance_clock(31 * DAY);
-        app.visitor().catch_up().await;
-        assert_eq!(app.erase().await, 1);
-        app.visitor().catch_up().await;
-        Value::from(app.stored("").await).to_string()
-    };
 
-    assert!(!erase(&investor).await.contains("Investor's"));
+    assert!(!app.archive_and_erase(&investor).await.contains("Investor's"));
     let session = app.session_for(&owner.id).await;
     assert_eq!(session.sums_of(&film).await, json!([70_000, 70_000]));
     assert_eq!(
@@ -71,6 +59,6 @@ async fn erasure_takes_each_sides_words_and_keeps_the_figures() {
         json!([80_000, "Owner's counter"])
     );
 
-    let left = erase(&owner).await;
+    let left = app.archive_and_erase(&owner).await;
     assert!(!left.contains("Owner's") && !left.contains("Night Tram"));
 }

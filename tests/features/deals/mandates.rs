@@ -1,6 +1,6 @@
 use futures_util::future::join_all;
 
-use super::{DAY, fields};
+use super::fields;
 use crate::harness::*;
 
 #[tokio::test]

@@ -6,11 +6,7 @@ mod pipeline;
 mod settling;
 mod site;
 
-use std::time::Duration;
-
 use crate::harness::*;
-
-const DAY: Duration = Duration::from_secs(24 * 60 * 60);
 
 /// An owner, an investor, a public film called "Night Tram" with a budget of 100,000, and a pending offer of 50,000 on it.
 async fn offered(app: &TestApp) -> (Client, Client, Value, Value) {

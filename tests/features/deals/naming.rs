@@ -1,4 +1,4 @@
-use super::{DAY, fields, offered};
+use super::{fields, offered};
 use crate::harness::*;
 
 async fn naming(reader: &Client, list: &str, record: &Value) -> Value {

@@ -1,6 +1,6 @@
 use futures_util::future::join_all;
 
-use super::{DAY, fields, offered};
+use super::{fields, offered};
 use crate::harness::*;
 
 #[tokio::test]

@@ -1,4 +1,4 @@
-use super::{DAY, offered};
+use super::offered;
 use crate::harness::*;
 
 #[tokio::test]

@@ -1,7 +1,5 @@
 //! A listing through an export, an import and erasure.
 
-use std::time::Duration;
-
 use crate::harness::*;
 
 async fn listing(app: &TestApp) -> (Client, Client, Value) {
@@ -31,13 +29,9 @@ async fn an_import_brings_back_the_listing_and_its_rules() {
     let (before, address) = (editor.read(&film).await.ok(), editor.address().await);
     let poster = image_of(&json!({ "id": before["posterId"] }));
     let bytes = editor.get(&poster).await.bytes;
-    let (folder, copy) = (app.stop().await, tempfile::tempdir().unwrap());
-    let export = folder.path().join("export.jsonl").display().to_string();
 
-    succeeds(folder.path(), &["export", &export]).await;
-    succeeds(copy.path(), &["import", &export]).await;
+    let (_folder, server) = app.export_and_import().await;
 
-    let server = Process::serve(copy.path()).await;
     let editor = server.visitor.log_in(&address, PASSWORD).await;
     let after = editor.list(&format!("{PROJECTS}?budgetUsd=1100")).await.remove(0);
     for field in ["financePlan", "posterId", "canEdit", "recordVersion"] {
@@ -54,19 +48,11 @@ async fn an_import_brings_back_the_listing_and_its_rules() {
 async fn erasing_an_editor_takes_their_words_and_erasing_the_owner_takes_the_rest() {
     let app = TestApp::start().await;
     let (owner, editor, film) = listing(&app).await;
-    let erase = async |member: &Client| {
-        app.session_for(&member.id).await.archive().await.ok();
-        app.advance_clock(Duration::from_secs(31 * 24 * 60 * 60));
-        app.visitor().catch_up().await;
-        assert_eq!(app.erase().await, 1);
-        app.visitor().catch_up().await;
-        Value::from(app.stored("").await).to_string()
-    };
 
-    assert!(!erase(&editor).await.contains("Editor's"));
+    assert!(!app.archive_and_erase(&editor).await.contains("Editor's"));
     assert!(!Value::from(app.stored("filmProject#").await).to_string().contains(&editor.id));
     app.session_for(&owner.id).await.revise(&film, json!({ "budget": 2 })).await.ok();
 
-    assert!(!erase(&owner).await.contains("Owner's"));
+    assert!(!app.archive_and_erase(&owner).await.contains("Owner's"));
     assert_eq!(app.objects().len(), 0);
 }

@@ -1,12 +1,8 @@
 //! Preferences, unsubscribing, bursts and devices.
 
-use std::time::Duration;
-
 use api::Settings;
 
 use crate::harness::*;
-
-const MINUTE: Duration = Duration::from_secs(60);
 
 #[tokio::test]
 async fn a_member_chooses_channels_for_each_kind_but_not_for_security() {

@@ -14,8 +14,6 @@ use store::TransactItem;
 
 use crate::harness::*;
 
-const HOUR: Duration = Duration::from_secs(60 * 60);
-
 async fn announce(app: &TestApp) {
     let entry = json!({ "actionType": "systemAnnouncement", "details": "Festival week\nSoon." });
     app.super_admin().await.post(AUDIT, entry).await.ok();

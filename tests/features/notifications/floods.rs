@@ -4,9 +4,6 @@ use std::time::Duration;
 
 use crate::harness::*;
 
-const MINUTE: Duration = Duration::from_secs(60);
-const HOUR: Duration = Duration::from_secs(60 * 60);
-
 async fn offer_and_withdraw(investor: &Client, project: &Value, times: usize) {
     for _ in 0..times {
         investor.withdraw(&investor.offer(project, 100).await.ok()).await.ok();

@@ -61,7 +61,7 @@ async fn an_admin_sends_each_template_on_each_channel_and_that_is_audited() {
             assert!(message.contains(says), "{template}: {message}");
         }
         // Together they are more than one member may send another in an hour.
-        app.advance_clock(std::time::Duration::from_secs(3_600));
+        app.advance_clock(HOUR);
     }
 
     assert_eq!((app.outbox().len() - before, member.told().await.len()), (12, 0));

@@ -12,7 +12,6 @@ use notification::rules::Target;
 use crate::harness::*;
 
 const SECOND: Duration = Duration::from_secs(1);
-const HOUR: Duration = Duration::from_secs(60 * 60);
 
 #[derive(Clone)]
 struct Vendor {

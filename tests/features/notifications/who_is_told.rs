@@ -92,7 +92,7 @@ async fn each_change_is_told_to_whom_it_concerns_and_never_to_whoever_made_it() 
     story.was_told_once().await;
     // Seven of the twelve come from one member, so two wait for a summary.
     assert_eq!(app.sent_to(&story.owner.address().await).await.len(), 10);
-    app.dispatch_after(std::time::Duration::from_secs(3_600)).await;
+    app.dispatch_after(HOUR).await;
     assert_eq!(app.sent_to(&story.owner.address().await).await.len(), 11);
     assert_eq!(story.investor.notifications().await[0]["body"], "Amount: $1,500.50");
     let everything = [app.outbox().concat(), json!(story.owner.notifications().await).to_string()].concat();

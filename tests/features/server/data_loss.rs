@@ -6,8 +6,6 @@ use tempfile::TempDir;
 
 use crate::harness::*;
 
-const HOUR: Duration = Duration::from_secs(60 * 60);
-const DAY: Duration = Duration::from_secs(24 * 60 * 60);
 const HEALTH: &str = "/notification-api/health";
 
 fn names_in(folder: &Path) -> Vec<String> {
@@ -32,10 +30,6 @@ async fn forget(app: &TestApp, file: &Value) -> Value {
     let key = store::Key { partition: format!("userAvatarsFile#{}", file.id()), sort: "record".to_owned() };
     app.platform.app.store.delete(&[key]).await.unwrap();
     record
-}
-
-async fn download(app: &TestApp, file: &Value) -> Answer {
-    app.visitor().get(&at(&format!("{BUCKET}/download"), file)).await
 }
 
 #[tokio::test]
@@ -86,13 +80,13 @@ async fn a_file_that_no_record_names_is_set_aside_and_doctor_puts_it_back() {
     assert_eq!(app.objects(), [png(100)]);
 
     app.put_record("userAvatarsFile", &record).await;
-    assert_eq!(download(&app, &file).await.status, 404);
+    assert_eq!(app.download_avatar(&file).await.status, 404);
     let cluster = std::env::var("TEST_OPENSEARCH_URL").ok().map(|url| format!("--opensearch-url={url}"));
     let said =
         succeeds(app.folder.path(), &Vec::from_iter(["doctor"].into_iter().chain(cluster.as_deref()))).await;
 
     assert!(said.contains("put back 1"), "{said}");
-    assert_eq!((download(&app, &file).await.bytes.to_vec(), app.objects().len()), (png(100), 1));
+    assert_eq!((app.download_avatar(&file).await.bytes.to_vec(), app.objects().len()), (png(100), 1));
 }
 
 #[tokio::test]
@@ -109,7 +103,7 @@ async fn after_30_days_a_file_that_was_set_aside_is_deleted_unless_its_record_is
     app.advance_clock(30 * DAY);
     app.erase().await;
 
-    assert_eq!((app.objects(), download(&app, &wanted).await.status), (vec![png(100)], 200));
+    assert_eq!((app.objects(), app.download_avatar(&wanted).await.status), (vec![png(100)], 200));
 }
 
 #[tokio::test]

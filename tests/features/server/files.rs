@@ -1,13 +1,11 @@
 //! The operator's commands on members' files.
 
-use std::{fs, path::PathBuf, time::Duration};
+use std::{fs, path::PathBuf};
 
 use sha2::{Digest, Sha256};
 use tempfile::TempDir;
 
 use crate::harness::*;
-
-const MB: usize = 1 << 20;
 
 fn stored_at(data: &std::path::Path, file: &Value) -> PathBuf {
     data.join(format!("avatars/files_bucketFile_{}_0", file.id()))
@@ -83,12 +81,12 @@ async fn a_file_that_no_record_names_is_set_aside_for_thirty_days_and_comes_back
     fs::write(stored_at(data, &stray), "Stray").unwrap();
     fs::rename(stored_at(data, &file), aside(&file)).unwrap();
 
-    app.advance_clock(Duration::from_secs(2 * 60 * 60));
+    app.advance_clock(2 * HOUR);
     app.erase().await;
 
     assert_eq!(member.download(&file).await.text, "Named");
     assert_eq!(fs::read_to_string(aside(&stray)).unwrap(), "Stray");
-    app.advance_clock(Duration::from_secs(30 * 24 * 60 * 60));
+    app.advance_clock(30 * DAY);
     app.erase().await;
     assert_eq!(app.objects(), [b"Named"]);
 }

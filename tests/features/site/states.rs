@@ -1,10 +1,6 @@
 //! A page says only what is true, in each state of its record and to each kind of viewer.
 
-use std::time::Duration;
-
 use crate::harness::*;
-
-const DAY: Duration = Duration::from_secs(24 * 60 * 60);
 
 fn page_of(project: &Value) -> String {
     at("/projects", project)

@@ -1,6 +1,6 @@
 use futures_util::future::join_all;
 
-use super::{BY_APP, DAY, INES, next_code, subjects, turn_on_app};
+use super::{BY_APP, INES, next_code, subjects, turn_on_app};
 use crate::harness::*;
 
 async fn log_in_with(app: &TestApp, code: impl Into<Value>) -> Answer {

@@ -1,4 +1,4 @@
-use super::{BY_APP, DAY, INES, change_email, emailed, turn_on_app, undo};
+use super::{BY_APP, INES, change_email, emailed, turn_on_app, undo};
 use crate::harness::*;
 
 const NEW: &str = "new@example.com";

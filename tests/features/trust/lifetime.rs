@@ -1,6 +1,6 @@
 //! Profiles, applications, blocks and second factors through an export, an import and erasure.
 
-use super::{BY_APP, DAY, INES, change_email, emailed, turn_on_app};
+use super::{BY_APP, INES, change_email, emailed, turn_on_app};
 use crate::harness::*;
 
 const NEW: &str = "new@example.com";
@@ -38,13 +38,9 @@ async fn an_import_brings_all_of_it_back() {
     };
     let (before, address, undo) =
         (all(&member).await, other.address().await, emailed(&app, INES, "secret").await);
-    let (folder, copy) = (app.stop().await, tempfile::tempdir().unwrap());
-    let export = folder.path().join("export.jsonl").display().to_string();
 
-    succeeds(folder.path(), &["export", &export]).await;
-    succeeds(copy.path(), &["import", &export]).await;
+    let (_folder, server) = app.export_and_import().await;
 
-    let server = Process::serve(copy.path()).await;
     let member = server.visitor.log_in(NEW, PASSWORD).await;
     member.complete(BY_APP, json!({ "secretCode": recovery_code })).await.ok();
     assert_eq!(all(&member).await, before);

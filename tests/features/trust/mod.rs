@@ -16,7 +16,6 @@ use data_encoding::BASE32_NOPAD;
 
 use crate::harness::*;
 
-const DAY: Duration = Duration::from_secs(24 * 60 * 60);
 const INES: &str = "ines@example.com";
 const BY_APP: &str = "totp-2factor-verification";
 

@@ -1,6 +1,6 @@
 use api::network::{Network, Terms};
 
-use super::{DAY, INES, emailed};
+use super::{INES, emailed};
 use crate::harness::*;
 
 const BY_EMAIL: &str = "email-2factor-verification";

@@ -1,4 +1,3 @@
-use super::DAY;
 use crate::harness::*;
 
 async fn close(admin: &Client, report: &Value, fields: Value) -> Answer {

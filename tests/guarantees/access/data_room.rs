@@ -108,10 +108,6 @@ pub const PAGES: &[(&str, &str, &str)] = &[
         "200  404  404  404  404  done 404  done 404  404  404"),
 ];
 
-pub fn rows(table: &[(&str, &'static str, &'static str)]) -> Vec<(String, &'static str, &'static str)> {
-    table.iter().map(|&(request, body, verdicts)| (request.to_owned(), body, verdicts)).collect()
-}
-
 /// Furnishes a project that the owner has granted to the grantee. Returns the further callers, and the records that
 /// all rows share.
 pub async fn furnish(

@@ -27,13 +27,17 @@ fn shape(request: &str) -> String {
     parts.map(|part| if part.starts_with(['{', '<']) { "*" } else { part }).collect::<Vec<_>>().join("/")
 }
 
+fn rows_of(table: &[(&str, &'static str, &'static str)]) -> Vec<(String, &'static str, &'static str)> {
+    table.iter().map(|&(request, body, verdicts)| (request.to_owned(), body, verdicts)).collect()
+}
+
 fn all_rows() -> Vec<(String, &'static str, &'static str)> {
     [
         rows(),
-        data_room::rows(data_room::ROUTES),
-        data_room::rows(listing::ROUTES),
-        data_room::rows(deals::ROUTES),
-        data_room::rows(trust::ROUTES),
+        rows_of(data_room::ROUTES),
+        rows_of(listing::ROUTES),
+        rows_of(deals::ROUTES),
+        rows_of(trust::ROUTES),
     ]
     .concat()
 }
@@ -41,10 +45,10 @@ fn all_rows() -> Vec<(String, &'static str, &'static str)> {
 fn all_pages() -> Vec<(String, &'static str, &'static str)> {
     [
         pages::rows(),
-        data_room::rows(data_room::PAGES),
-        data_room::rows(listing::PAGES),
-        data_room::rows(deals::PAGES),
-        data_room::rows(trust::PAGES),
+        rows_of(data_room::PAGES),
+        rows_of(listing::PAGES),
+        rows_of(deals::PAGES),
+        rows_of(trust::PAGES),
     ]
     .concat()
 }
