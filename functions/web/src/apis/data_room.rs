@@ -2,7 +2,7 @@
 
 use model::value::Timestamp;
 
-use super::{messaging::Paging, prelude::*};
+use super::prelude::*;
 use crate::wire::{Acceptance, Agreement, Document, Invitation, Reading};
 
 /// The routes that the browser calls by itself, from a script or a link.

@@ -5,7 +5,7 @@ use model::{
     value::{Country, Currency, Money},
 };
 
-use super::{messaging::Paging, prelude::*};
+use super::prelude::*;
 use crate::wire::{Deal, Mandate, MatchingFilm, MatchingInvestor, Offer, PipelineTotal};
 
 /// The browser fetches it, with `format=csv`.

@@ -5,7 +5,7 @@ use model::{
     value::{Timestamp, UsdRate},
 };
 
-use super::{messaging::Paging, portfolio::ContentFields, prelude::*};
+use super::{portfolio::ContentFields, prelude::*};
 use crate::wire::{ExchangeRate, FeedItem, Picture, TeamMember, Update};
 
 pub const IMAGE: &str = "/projectportfolio-api/v1/projectpictures/{projectPictureId}/image";

@@ -125,13 +125,6 @@ pub struct MessageList {
     pub paging: Paging,
 }
 
-#[derive(Deserialize, JsonSchema)]
-#[serde(rename_all = "camelCase")]
-pub struct Paging {
-    pub total_row_count: usize,
-    pub next_cursor: Option<String>,
-}
-
 #[derive(Serialize, JsonSchema)]
 #[serde(rename_all = "camelCase")]
 pub struct CreateMessage<'a> {

@@ -97,6 +97,14 @@ pub enum Place {
 #[derive(Deserialize, JsonSchema)]
 pub struct Ignored {}
 
+/// The `paging` of a business list.
+#[derive(Deserialize, JsonSchema)]
+#[serde(rename_all = "camelCase")]
+pub struct Paging {
+    pub total_row_count: usize,
+    pub next_cursor: Option<String>,
+}
+
 #[derive(Clone, Copy, Serialize, JsonSchema)]
 #[serde(rename_all = "camelCase")]
 pub enum SortOrder {
@@ -110,5 +118,5 @@ mod prelude {
     pub use serde::{Deserialize, Serialize};
     pub use uuid::Uuid;
 
-    pub use super::{Endpoint, Ignored, Route};
+    pub use super::{Endpoint, Ignored, Paging, Route};
 }

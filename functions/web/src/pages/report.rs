@@ -50,7 +50,7 @@ pub async fn show(v: Visit) -> Outcome<Answer> {
 
 pub async fn act(v: Visit) -> Outcome<Answer> {
     let ((content_type, name), open) = try_join!(reported(&v), open_report(&v))?;
-    let reason = v.posted.optional("reason").ok_or_else(|| Problem::invalid("reason", "is required"))?;
+    let reason = v.posted.required("reason")?;
     let words = v.posted.optional("reportType").map_or(reason.to_owned(), |more| format!("{reason}: {more}"));
     let content_id = v.id()?;
     let id = v

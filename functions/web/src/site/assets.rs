@@ -13,6 +13,7 @@ macro_rules! embedded {
     ($($path:literal),+) => { include_bytes!(concat!("../../assets/", $($path),+)) };
 }
 
+const STYLESHEET: &str = "text/css; charset=utf-8";
 const SCRIPT: &str = "text/javascript; charset=utf-8";
 const FONT: &str = "font/woff2";
 const STYLES: &str = concat!(
@@ -25,11 +26,11 @@ const STYLES: &str = concat!(
 );
 
 const FILES: &[(&str, &str, &[u8])] = &[
-    ("site.css", "text/css; charset=utf-8", STYLES.as_bytes()),
-    ("data-room.css", "text/css; charset=utf-8", embedded!("styles/data-room.css")),
-    ("listing.css", "text/css; charset=utf-8", embedded!("styles/listing.css")),
-    ("deals.css", "text/css; charset=utf-8", embedded!("styles/deals.css")),
-    ("trust.css", "text/css; charset=utf-8", embedded!("styles/trust.css")),
+    ("site.css", STYLESHEET, STYLES.as_bytes()),
+    ("data-room.css", STYLESHEET, embedded!("styles/data-room.css")),
+    ("listing.css", STYLESHEET, embedded!("styles/listing.css")),
+    ("deals.css", STYLESHEET, embedded!("styles/deals.css")),
+    ("trust.css", STYLESHEET, embedded!("styles/trust.css")),
     ("apply.js", SCRIPT, embedded!("scripts/apply.js")),
     ("queue.js", SCRIPT, embedded!("scripts/queue.js")),
     ("editor.js", SCRIPT, embedded!("scripts/editor.js")),

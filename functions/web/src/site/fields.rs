@@ -51,6 +51,10 @@ impl Fields {
         self.all(name).first().copied()
     }
 
+    pub fn required(&self, name: &str) -> Outcome<&str> {
+        self.optional(name).ok_or_else(|| Problem::invalid(name, "is required"))
+    }
+
     pub fn has(&self, name: &str) -> bool {
         self.optional(name).is_some()
     }

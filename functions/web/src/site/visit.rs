@@ -7,7 +7,7 @@ use std::sync::{
 
 use api::{Context, Method, Request, SocketUrl, TOKEN_NAME, UploadOrigin};
 use futures_util::join;
-use http::{StatusCode, header};
+use http::{HeaderValue, StatusCode, header};
 use model::entity::Role;
 use uuid::Uuid;
 
@@ -138,6 +138,12 @@ impl Visit {
 
     pub fn is_post(&self) -> bool {
         self.request().method == Method::POST
+    }
+
+    /// The request's content type, if its body is a multipart form.
+    pub fn multipart_type(&self) -> Option<HeaderValue> {
+        let content_type = self.request().headers.get(header::CONTENT_TYPE);
+        content_type.filter(|own| own.as_bytes().starts_with(b"multipart/")).cloned()
     }
 
     pub(super) fn is_from_another_site(&self) -> bool {

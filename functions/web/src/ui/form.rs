@@ -3,6 +3,7 @@
 use std::fmt::Display;
 
 use askama::{Template, filters::HtmlSafe};
+use model::value::Currency;
 use uuid::Uuid;
 
 use super::Labelled;
@@ -55,6 +56,12 @@ impl Choice {
 
     pub fn of(value: impl Display + Labelled) -> Self {
         Self::new(&value, value.label())
+    }
+
+    /// The currencies that `is_offered` accepts, each with its code and its name.
+    pub fn currencies(is_offered: impl Fn(Currency) -> bool) -> Vec<Self> {
+        let offered = Currency::all().filter(|&(currency, _)| is_offered(currency));
+        offered.map(|(currency, name)| Self::new(currency, format!("{currency} · {name}"))).collect()
     }
 
     #[must_use]

@@ -1,4 +1,7 @@
-use model::entity::{Role, Standing};
+use model::{
+    entity::{Role, Standing},
+    value::{BucketId, Id, Visibility},
+};
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 use uuid::Uuid;
@@ -22,6 +25,10 @@ pub struct Session {
 impl Session {
     pub fn pending_factor(&self) -> Option<SecondFactor> {
         self.pending.first()
+    }
+
+    pub fn bucket(&self, visibility: Visibility) -> BucketId {
+        BucketId { owner: Id::from_uuid(self.user_id), visibility }
     }
 }
 

@@ -14,7 +14,8 @@ const PICKER: &str = r#"Picker::load\([^"]*"(\w+)""#;
 /// Any other input or button. It shows no error, so its name need not be the API's.
 const PLAIN_INPUT: &str = r#"\bname="(\w+)""#;
 /// A field that a page reads from the form that was sent.
-const READ: &str = r#"\b(?:posted|form)\s*\.(?:get|all|optional|has|is|split|amount|parsed)\(\s*"(\w+)""#;
+const READ: &str =
+    r#"\b(?:posted|form)\s*\.(?:get|all|optional|required|has|is|split|amount|parsed)\(\s*"(\w+)""#;
 
 /// The names that the fields in each file may have.
 #[derive(Default)]

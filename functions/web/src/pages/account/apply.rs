@@ -1,6 +1,6 @@
 //! Applying for a role, and where that stands.
 
-use model::value::{BucketId, Id, Visibility};
+use model::value::{BucketId, Visibility};
 
 use crate::pages::prelude::*;
 
@@ -55,7 +55,7 @@ impl Apply<'_> {
         let others = self.files.iter().filter(|file| attached.iter().all(|own| own.file_id != file.file_id));
         let files = (attached.iter().map(|file| Choice::new(file.file_id, &file.file_name)))
             .chain(others.map(|file| Choice::new(file.file_id, &file.original_name)));
-        let bucket_id = BucketId { owner: Id::from_uuid(self.me.user_id), visibility: Visibility::Private };
+        let bucket_id = self.me.bucket(Visibility::Private);
         ApplicationFields { v: self.v, f, start, files: files.collect(), bucket_id }
     }
 }
@@ -82,7 +82,7 @@ pub async fn show(v: Visit) -> Outcome<Answer> {
 
 fn application(v: &Visit) -> Outcome<moderation::Application<'_>> {
     let form = &v.posted;
-    let statement = form.optional("statement").ok_or_else(|| Problem::invalid("statement", "is required"))?;
+    let statement = form.required("statement")?;
     Ok(moderation::Application { statement, links: form.links("links"), file_ids: form.all("fileIds") })
 }
 

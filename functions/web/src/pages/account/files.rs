@@ -1,7 +1,6 @@
 //! A member's own files.
 
-use http::header;
-use model::value::{BucketId, Id, Visibility};
+use model::value::{BucketId, Visibility};
 
 use crate::pages::prelude::*;
 
@@ -29,26 +28,20 @@ impl bucket::File {
 
 pub async fn show(v: Visit) -> Outcome<Answer> {
     let fetch = |page| v.api.call(bucket::ListFiles { limit: PAGE_SIZE, page });
-    let wanted = paging::number(v.query.get("page")).unwrap_or(1);
-    let (files, page) = paging::fetch_or_last(wanted, PAGE_SIZE, fetch, |list| list.total).await?;
-    let owner = Id::from_uuid(v.me()?.user_id);
-    let [private, public] =
-        [Visibility::Private, Visibility::Public].map(|visibility| BucketId { owner, visibility });
+    let (files, pager) = v.paged(PAGE_SIZE, fetch, |list| list.total).await?;
+    let me = v.me()?;
+    let (private, public) = (me.bucket(Visibility::Private), me.bucket(Visibility::Public));
     let buckets = vec![
         Choice::new(private, "Private").hint("Only you and the admins."),
         Choice::new(public, "Public").hint("Anyone who has its link."),
     ];
-    let pager = Pager::numbered(&v, page, files.total, PAGE_SIZE);
     Answer::page("Files", &Files { v: &v, files, buckets, private, pager })
 }
 
 pub async fn act(v: Visit) -> Outcome<Answer> {
-    let request = v.request();
-    // This is the way in for a browser without scripts.
-    if let Some(form_type) =
-        request.headers.get(header::CONTENT_TYPE).filter(|own| own.as_bytes().starts_with(b"multipart/"))
-    {
-        v.api.upload(bucket::UploadFiles {}, form_type.clone(), request.body.clone()).await?;
+    // Only a browser without scripts posts its files to the page.
+    if let Some(form_type) = v.multipart_type() {
+        v.api.upload(bucket::UploadFiles {}, form_type, v.request().body.clone()).await?;
         return Ok(Answer::redirect("/settings/files").with_notice("Uploaded."));
     }
     match v.action() {

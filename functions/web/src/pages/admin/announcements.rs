@@ -18,8 +18,7 @@ pub async fn show(v: Visit) -> Outcome<Answer> {
 }
 
 pub async fn act(v: Visit) -> Outcome<Answer> {
-    let part = |name| v.posted.optional(name).ok_or_else(|| Problem::invalid(name, "is required"));
-    let details = format!("{}\n{}", part("title")?.trim(), part("details")?);
+    let details = format!("{}\n{}", v.posted.required("title")?.trim(), v.posted.required("details")?);
     let action_type = entity::AuditEntry::ANNOUNCEMENT;
     v.create(|audit_log_id| moderation::CreateAuditEntry { audit_log_id, action_type, details: &details })
         .await?;

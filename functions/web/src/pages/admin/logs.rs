@@ -37,10 +37,8 @@ pub async fn show(v: Visit) -> Outcome<Answer> {
             request_id: v.query.optional("request").unwrap_or(" "),
         })
     };
-    let wanted = paging::number(v.query.get("page")).unwrap_or(1);
-    let (found, page) = paging::fetch_or_last(wanted, PAGE_SIZE, search, |found| found.total).await?;
+    let (found, pager) = v.paged(PAGE_SIZE, search, |found| found.total).await?;
     let members = found.logs.iter().filter_map(|line| Some((Kind::User, line.user_id?)));
     let members = Names::of(&v, members.collect()).await?;
-    let pager = Pager::numbered(&v, page, found.total, PAGE_SIZE);
     Answer::page("Logs", &Logs { v: &v, found, members, pager })
 }

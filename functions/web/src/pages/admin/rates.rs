@@ -14,9 +14,7 @@ struct Rates<'a> {
 
 pub async fn show(v: Visit) -> Outcome<Answer> {
     let rates = v.api.call(listing::ListRates { page_number: 0 }).await?.exchange_rates;
-    let others = Currency::all().filter(|&(currency, _)| currency != Currency::USD);
-    let currencies =
-        others.map(|(currency, name)| Choice::new(currency, format!("{currency} · {name}"))).collect();
+    let currencies = Choice::currencies(|currency| currency != Currency::USD);
     Answer::page("Rates", &Rates { v: &v, rates, currencies })
 }
 

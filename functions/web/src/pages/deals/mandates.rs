@@ -2,13 +2,13 @@
 
 use model::{
     entity::{self, Alerts},
-    value::{Currency, genre},
+    value::Currency,
 };
 
 use crate::{
     apis::deals,
     pages::{
-        films::{FORMATS, STAGES, add_genres, countries},
+        films::{FORMATS, STAGES, add_genres, countries, genre_choices},
         prelude::*,
     },
 };
@@ -70,10 +70,7 @@ impl<'a> MandateFields<'a> {
     }
 
     fn genres(&self) -> Vec<Choice> {
-        let mut genres = self.start.all("genres");
-        add_genres(&mut genres, self.v.posted.all("genres"));
-        add_genres(&mut genres, genre::suggested().map(|own| -> &str { own }));
-        genres.into_iter().map(|genre| Choice::new(genre, genre)).collect()
+        genre_choices(self.start.all("genres"), self.v.posted.all("genres"))
     }
 
     fn stages(&self) -> Vec<Choice> {
@@ -85,9 +82,7 @@ impl<'a> MandateFields<'a> {
     }
 
     fn currencies(&self) -> Vec<Choice> {
-        let all =
-            Currency::all().map(|(currency, name)| Choice::new(currency, format!("{currency} · {name}")));
-        [Choice::new("", "Any")].into_iter().chain(all).collect()
+        [Choice::new("", "Any")].into_iter().chain(Choice::currencies(|_| true)).collect()
     }
 
     fn alerts(&self) -> Vec<Choice> {

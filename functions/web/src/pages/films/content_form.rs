@@ -116,7 +116,15 @@ pub fn add_genres<'a>(genres: &mut Vec<&'a str>, others: impl IntoIterator<Item 
     }
 }
 
-/// Those of the form's fields that are `wanted`.
+/// The genres that a form offers: the stored ones, then those that were just sent, and then the suggested ones.
+pub fn genre_choices<'a>(stored: Vec<&'a str>, posted: Vec<&'a str>) -> Vec<Choice> {
+    let mut genres = stored;
+    add_genres(&mut genres, posted);
+    add_genres(&mut genres, genre::suggested().map(|own| -> &str { own }));
+    genres.into_iter().map(|genre| Choice::new(genre, genre)).collect()
+}
+
+/// Reads the `wanted` fields of the form. The others are `None`, so a save leaves them as they are.
 pub fn read<'a>(form: &'a Fields, wanted: &[&str]) -> Outcome<ContentFields<'a>> {
     fn only<T>(is_wanted: bool, read: impl FnOnce() -> Outcome<T>) -> Outcome<Option<T>> {
         is_wanted.then(read).transpose()

@@ -4,11 +4,11 @@
 use http::StatusCode;
 use model::{
     entity::{AccessPolicy, FinanceKind, FinanceStatus},
-    value::{Currency, genre},
+    value::Currency,
 };
 
 use super::{
-    content_form::{self, FIELDS, PLAN, add_genres, as_form, digest_of, plan_rows},
+    content_form::{self, FIELDS, PLAN, as_form, digest_of, genre_choices, plan_rows},
     pictures::pictures_of,
     revision::{self, Draft},
 };
@@ -71,10 +71,7 @@ impl Editor<'_> {
 
     /// The project's own genres come first, in their order. A new order would be a change, and need a review.
     fn genres(&self) -> Vec<Choice> {
-        let mut genres = self.start.all("genre");
-        add_genres(&mut genres, self.v.posted.all("genre"));
-        add_genres(&mut genres, genre::suggested().map(|own| -> &str { own }));
-        genres.into_iter().map(|genre| Choice::new(genre, genre)).collect()
+        genre_choices(self.start.all("genre"), self.v.posted.all("genre"))
     }
 
     fn formats(&self) -> Vec<Choice> {
@@ -86,11 +83,9 @@ impl Editor<'_> {
     }
 
     fn currencies(&self) -> Vec<Choice> {
-        let is_offered = |currency: &Currency| {
-            !self.has_offers || self.draft.is_some_and(|draft| draft.listed.currency == *currency)
-        };
-        let offered = Currency::all().filter(|(currency, _)| is_offered(currency));
-        offered.map(|(currency, name)| Choice::new(currency, format!("{currency} · {name}"))).collect()
+        Choice::currencies(|currency| {
+            !self.has_offers || self.draft.is_some_and(|draft| draft.listed.currency == currency)
+        })
     }
 
     fn plan(&self) -> Vec<[&str; 4]> {

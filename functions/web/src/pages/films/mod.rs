@@ -13,7 +13,7 @@ mod revision;
 mod team;
 mod updates;
 
-pub(super) use content_form::{FORMATS, STAGES, add_genres, countries};
+pub(super) use content_form::{FORMATS, STAGES, add_genres, countries, genre_choices};
 pub(super) use manage::{give_access, set_grant};
 
 use super::prelude::*;

@@ -1,9 +1,8 @@
 //! A project's poster and stills. They are part of its content, so they are reviewed like the rest.
 
-use http::header;
 use model::{
     entity::PictureKind,
-    value::{BucketId, Id, Visibility},
+    value::{BucketId, Visibility},
 };
 
 use super::revision::Draft;
@@ -48,7 +47,7 @@ pub async fn pictures_of(v: &Visit) -> Outcome<Vec<Picture>> {
 
 pub async fn show(v: Visit) -> Outcome<Answer> {
     let (draft, pictures) = try_join!(Draft::load(&v), pictures_of(&v))?;
-    let bucket_id = BucketId { owner: Id::from_uuid(v.me()?.user_id), visibility: Visibility::Private };
+    let bucket_id = v.me()?.bucket(Visibility::Private);
     let page = Pictures {
         v: &v,
         film: &draft.listed,
@@ -96,15 +95,9 @@ fn using(picture: &Picture, is_used: bool) -> ContentFields<'static> {
 
 /// The original is in the member's private bucket only for as long as this takes.
 async fn add(v: &Visit, kind: PictureKind) -> Outcome<Picture> {
-    let request = v.request();
-    let file_id = match request
-        .headers
-        .get(header::CONTENT_TYPE)
-        .filter(|own| own.as_bytes().starts_with(b"multipart/"))
-    {
+    let file_id = match v.multipart_type() {
         Some(form_type) => {
-            let uploaded =
-                v.api.upload(bucket::UploadFiles {}, form_type.clone(), request.body.clone()).await?;
+            let uploaded = v.api.upload(bucket::UploadFiles {}, form_type, v.request().body.clone()).await?;
             uploaded.data.first().map(|file| file.file_id)
         }
         None => v.posted.get("fileId").parse().ok(),

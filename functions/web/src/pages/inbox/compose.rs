@@ -30,7 +30,7 @@ pub async fn act(v: Visit) -> Outcome<Answer> {
         return Err(Problem::nobody_chosen("participantIds"));
     }
     // Otherwise a message that is refused would leave an empty thread behind.
-    let content = v.posted.optional("content").ok_or_else(|| Problem::invalid("content", "is required"))?;
+    let content = v.posted.required("content")?;
     MessageText::try_from(content.to_owned()).map_err(|cause| Problem::invalid("content", cause))?;
     let subject = v.posted.optional("subject");
     let create = |separate| {

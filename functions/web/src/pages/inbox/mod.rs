@@ -41,10 +41,7 @@ async fn show(v: Visit) -> Outcome<Answer> {
             page_number,
         })
     };
-    let wanted = paging::number(v.query.get("page")).unwrap_or(1);
-    let (list, page) =
-        paging::fetch_or_last(wanted, PAGE_SIZE, fetch, |list| list.paging.total_row_count).await?;
-    let pager = Pager::numbered(&v, page, list.paging.total_row_count, PAGE_SIZE);
+    let (list, pager) = v.paged(PAGE_SIZE, fetch, |list| list.paging.total_row_count).await?;
     Answer::page("Messages", &Inbox { v: &v, threads: list.message_threads, pager })
 }
 

@@ -20,13 +20,11 @@ impl Notification {
 
 pub async fn show(v: Visit) -> Outcome<Answer> {
     let fetch = |page| v.api.call(notification::ListNotifications { limit: PAGE_SIZE, page, grouped: true });
-    let wanted = paging::number(v.query.get("page")).unwrap_or(1);
-    let (Notifications { data: notifications, meta }, page) =
-        paging::fetch_or_last(wanted, PAGE_SIZE, fetch, |list| list.meta.total_items).await?;
+    let (Notifications { data: notifications, .. }, pager) =
+        v.paged(PAGE_SIZE, fetch, |list| list.meta.total_items).await?;
     let unseen = notifications.iter().filter(|own| !own.is_seen && v.is_being_read());
     for ids in Vec::from_iter(unseen.flat_map(|own| own.ids.clone())).chunks(MARKED_AT_ONCE) {
         v.api.send(notification::MarkSeen { notification_ids: ids.to_vec() }).await?;
     }
-    let pager = Pager::numbered(&v, page, meta.total_items, PAGE_SIZE);
     Answer::page("Notifications", &NotificationsPage { v: &v, notifications, pager })
 }
