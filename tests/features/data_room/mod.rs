@@ -8,8 +8,6 @@ mod reading;
 mod site;
 mod terms;
 
-use std::time::Duration;
-
 use crate::harness::*;
 
 /// A private project with a script of eight pages, and an investor who has been let in.

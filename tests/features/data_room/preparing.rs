@@ -1,3 +1,5 @@
+use std::time::Duration;
+
 use documents::sandbox::Limits;
 
 use super::*;

@@ -1,4 +1,4 @@
-use std::ops::ControlFlow;
+use std::{ops::ControlFlow, time::Duration};
 
 use futures_util::future::join_all;
 use zune_jpeg::{JpegDecoder, zune_core::bytestream::ZCursor};
