@@ -1,6 +1,6 @@
 // Uploads the files of an application to the member's private bucket, and then sends the form with their ids.
 
-import { keep, stayingFor } from "./upload.js";
+import { uploadToBucket, warnOnLeaving } from "./upload.js";
 
 /**
  * What fails stays chosen, so that another try sends nothing twice.
@@ -14,7 +14,7 @@ async function attach(field, input) {
   [error.textContent, bar.hidden] = ["", false];
   for (const file of [...(input.files ?? [])]) {
     try {
-      const value = await keep(file, field.dataset.bucket ?? null, field.dataset, bar);
+      const value = await uploadToBucket(file, field.dataset.bucket ?? null, field.dataset, bar);
       field.append(
         Object.assign(document.createElement("input"), { type: "hidden", name: "fileIds", value }),
       );
@@ -35,7 +35,7 @@ for (const field of /** @type {NodeListOf<HTMLElement>} */ (document.querySelect
     event.preventDefault();
     if (form.ariaBusy) return;
     form.ariaBusy = "true";
-    await stayingFor(attach(field, input));
+    await warnOnLeaving(attach(field, input));
     form.ariaBusy = null;
     if (!input.files?.length) form.submit();
   });

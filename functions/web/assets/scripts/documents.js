@@ -1,6 +1,6 @@
 // Uploads a document, and keeps the list up to date while documents are being prepared.
 
-import { call, put, showAgain, stayingFor } from "./upload.js";
+import { call, put, reloadParts, warnOnLeaving } from "./upload.js";
 
 const LOOK_AGAIN_MS = 1_500;
 
@@ -30,7 +30,7 @@ async function upload(file) {
   const { id, uploadUrl } = (await call("POST", create, described(file))).projectDocument;
   const pathOf = (/** @type {string} */ route) => route.replace("{projectDocumentId}", id);
   await put(uploadUrl, file, bar).catch(async (failure) => {
-    // It would hold its room in the quota.
+    // The unfinished document would count against the quota.
     await call("DELETE", pathOf(one), {}).catch(() => {});
     throw failure;
   });
@@ -52,7 +52,7 @@ async function uploadAndReport(file) {
 }
 
 /** The choice of a version is left alone once a file has been chosen. */
-const refresh = () => showAgain("documents", ...(input.value ? [] : ["versions"])).catch(() => {});
+const refresh = () => reloadParts("documents", ...(input.value ? [] : ["versions"])).catch(() => {});
 
 async function follow() {
   const isInUse = document.querySelector("#documents :is(details[open], :active, :focus-visible)");
@@ -65,7 +65,7 @@ form.addEventListener("submit", async (event) => {
   const file = input.files?.[0];
   if (form.ariaBusy || !file) return;
   form.ariaBusy = "true";
-  await stayingFor(uploadAndReport(file));
+  await warnOnLeaving(uploadAndReport(file));
   form.ariaBusy = null;
 });
 

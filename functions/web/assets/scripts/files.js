@@ -1,6 +1,6 @@
 // Uploads the chosen files one after another, and shows how far it has got.
 
-import { keep, showAgain, stayingFor } from "./upload.js";
+import { reloadParts, uploadToBucket, warnOnLeaving } from "./upload.js";
 
 const form = /** @type {HTMLFormElement} */ (document.getElementById("upload"));
 const input = /** @type {HTMLInputElement} */ (document.getElementById("files"));
@@ -15,14 +15,14 @@ async function uploadAll() {
   [error.textContent, progress.hidden, bar.hidden] = ["", false, false];
   for (const file of chosen) {
     status.textContent = `Uploading ${file.name}`;
-    await keep(file, bucketId, form.dataset, bar).catch((/** @type {Error} */ failure) => {
+    await uploadToBucket(file, bucketId, form.dataset, bar).catch((/** @type {Error} */ failure) => {
       failed.items.add(file);
       error.append(`${file.name} ${failure.message}. `);
     });
   }
   // What failed stays chosen, so that another try sends nothing twice.
   input.files = failed.files;
-  await showAgain("stored").catch(() => {});
+  await reloadParts("stored").catch(() => {});
   [status.textContent, bar.hidden] = [
     `Uploaded ${chosen.length - failed.files.length} of ${chosen.length}.`,
     true,
@@ -33,6 +33,6 @@ form.addEventListener("submit", async (event) => {
   event.preventDefault();
   if (form.ariaBusy) return;
   form.ariaBusy = "true";
-  await stayingFor(uploadAll());
+  await warnOnLeaving(uploadAll());
   form.ariaBusy = null;
 });

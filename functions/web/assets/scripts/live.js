@@ -85,7 +85,7 @@ const elements = /** @type {NodeListOf<HTMLElement>} */ (document.querySelectorA
 const parts = new Map([...elements].map((element) => [element.id, new Part(element)]));
 const refreshAll = () => parts.forEach((part) => part.refresh());
 
-// site.js has had its say by now: it keeps an answer out of the page if that would disturb the reader.
+// The listener in site.js has run by now. It keeps an answer out of the page if that would disturb the reader.
 document.addEventListener("htmx:beforeSwap", (event) => {
   const { requestConfig, xhr, shouldSwap } = /** @type {CustomEvent} */ (event).detail;
   const part = parts.get(requestConfig.elt.id);

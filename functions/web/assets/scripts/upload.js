@@ -47,10 +47,10 @@ export function put(url, file, progress) {
  * @param {HTMLProgressElement} progress
  * @returns {Promise<string>}
  */
-export async function keep(file, bucketId, { presign = "", confirm = "" }, progress) {
+export async function uploadToBucket(file, bucketId, { presign = "", confirm = "" }, progress) {
   progress.value = 0;
   const announced = { bucketId, fileName: file.name, fileSize: file.size, mimeType: file.type };
-  // An earlier try at the same file still holds its room in the quota, unless this one takes its place.
+  // An earlier try at the same file still counts against the quota, unless this one replaces it.
   const key = `upload ${file.size} ${file.lastModified}`;
   const { data } = await call("POST", presign, { ...announced, uploadId: sessionStorage.getItem(key) });
   const { uploadId, uploadUrl } = data;
@@ -63,7 +63,7 @@ export async function keep(file, bucketId, { presign = "", confirm = "" }, progr
  * Has the browser ask before the page is left, while `work` lasts.
  * @param {Promise<void>} work
  */
-export async function stayingFor(work) {
+export async function warnOnLeaving(work) {
   const done = new AbortController();
   addEventListener("beforeunload", (event) => event.preventDefault(), {
     signal: done.signal,
@@ -75,7 +75,7 @@ export async function stayingFor(work) {
  * Fetches this page again, and puts in its new version of each of these elements.
  * @param {string[]} ids
  */
-export async function showAgain(...ids) {
+export async function reloadParts(...ids) {
   const page = new DOMParser().parseFromString(await (await fetch(location.pathname)).text(), "text/html");
   for (const id of ids) {
     const fresh = page.getElementById(id);

@@ -8,7 +8,7 @@ use model::{
 use super::prelude::*;
 use crate::wire::{Deal, Mandate, MatchingFilm, MatchingInvestor, Offer, PipelineTotal};
 
-/// The browser fetches it, with `format=csv`.
+/// The browser also fetches this route by itself, with `format=csv`.
 pub const PIPELINE: &str = "/projectportfolio-api/v1/pipeline";
 
 #[derive(Serialize, JsonSchema)]

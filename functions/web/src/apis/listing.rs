@@ -1,4 +1,4 @@
-//! What a listing has around it: revisions, pictures, a team, updates, the feed, and the rates that compare films.
+//! A project's revisions, pictures, team and updates, the feed, and the exchange rates.
 
 use model::{
     entity::{PictureKind, TeamStatus},

@@ -1,4 +1,5 @@
-//! The calls that the site makes to the public API, in one module for each service.
+//! The calls that the site makes to the public API, in one module for each service or, for a large service,
+//! each of its features.
 //!
 //! A call is a struct that implements [`Endpoint`]. The site links no service, so the compiler cannot compare
 //! these structs with the services' own. The test in `contract` compares them with `docs/openapi.json`.
@@ -112,7 +113,7 @@ pub enum SortOrder {
     Desc,
 }
 
-/// The names that every service's module uses.
+/// The names that the modules of calls share.
 mod prelude {
     pub use schemars::JsonSchema;
     pub use serde::{Deserialize, Serialize};

@@ -118,13 +118,13 @@ impl Endpoint for SetProjectStatus<'_> {
 
 #[derive(Serialize, JsonSchema)]
 #[serde(rename_all = "camelCase")]
-pub struct SetReach {
+pub struct SetVisibility {
     pub film_project_id: Uuid,
     pub is_public: bool,
     pub access_policy: AccessPolicy,
 }
 
-impl Endpoint for SetReach {
+impl Endpoint for SetVisibility {
     const ROUTE: Route = Route::patch("/projectportfolio-api/v1/filmprojects/{filmProjectId}");
     type Answer = Ignored;
 }
@@ -256,7 +256,7 @@ pub(super) fn check(contract: &mut super::contract::Contract) {
     contract.endpoint::<CreateProject>().filled_from(&["films/editor.html"]);
     contract.endpoint::<EditProject>().filled_from(&["films/editor.html"]);
     contract.endpoint::<SetProjectStatus>().filled_from(&["films/manage.html"]);
-    contract.endpoint::<SetReach>();
+    contract.endpoint::<SetVisibility>();
     contract.endpoint::<SetFeatured>();
     contract.endpoint::<RequestAccess>().filled_from(&["films/request.html"]);
     contract.endpoint::<RenewAccessRequest>();

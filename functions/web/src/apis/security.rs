@@ -1,4 +1,4 @@
-//! Sessions, the authenticator app, changing the address, and blocks.
+//! Sessions, push devices, the authenticator app, changing the email address, and blocks.
 
 use super::prelude::*;
 use crate::wire::{AuthenticatorState, Block, PendingFactors, Sessions};

@@ -30,7 +30,7 @@ async fn list(v: Visit) -> Outcome<Answer> {
     Answer::page("People", &People { v: &v, people: v.api.list(search).await? })
 }
 
-/// What a picker's script asks for.
+/// The matches that a picker fetches while someone types in it.
 async fn matches(v: Visit) -> Outcome<Answer> {
     let pick = v.parameter("pick").parse().map_err(|_| Problem::not_found())?;
     let field = v.query.get("field");

@@ -17,7 +17,7 @@ fn is_plain(path: &str) -> bool {
     path.bytes().all(|byte| byte.is_ascii_alphanumeric() || b"/-_".contains(&byte))
 }
 
-/// A few of the API's routes act on a GET.
+/// A few of the API's routes change something on a GET, so no link or image may point at a service.
 fn names_a_service(path: &str) -> bool {
     let path = percent_encoding::percent_decode_str(path).decode_utf8_lossy().to_lowercase();
     path.split('/').any(|segment| segment.ends_with("-api"))
@@ -32,7 +32,7 @@ pub fn external(link: &str) -> Option<Url> {
     Url::parse(link).ok().filter(|url| matches!(url.scheme(), "http" | "https"))
 }
 
-/// Such a link, if the content security policy lets a page load it.
+/// An external link, if the content security policy lets a page load it.
 pub fn loadable(link: &str) -> Option<Url> {
     external(link).filter(|url| url.scheme() == "https" && !names_a_service(url.path()))
 }

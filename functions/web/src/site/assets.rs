@@ -18,11 +18,11 @@ const SCRIPT: &str = "text/javascript; charset=utf-8";
 const FONT: &str = "font/woff2";
 const STYLES: &str = concat!(
     include_str!("../../assets/styles/base.css"),
-    include_str!("../../assets/styles/frame.css"),
+    include_str!("../../assets/styles/layout.css"),
     include_str!("../../assets/styles/forms.css"),
     include_str!("../../assets/styles/parts.css"),
     include_str!("../../assets/styles/films.css"),
-    include_str!("../../assets/styles/talk.css"),
+    include_str!("../../assets/styles/conversations.css"),
 );
 
 const FILES: &[(&str, &str, &[u8])] = &[

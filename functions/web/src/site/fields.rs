@@ -127,7 +127,7 @@ impl Fields {
         Self(self.0.iter().filter(|(name, _)| !is_dropped(name)).cloned().collect())
     }
 
-    /// Whether it was sent by one of a picker's buttons, and so is not finished.
+    /// Whether the form was sent by one of a picker's buttons, and so is not finished.
     pub fn is_picking(&self) -> bool {
         self.0.iter().any(|(name, _)| name.starts_with("pick."))
     }
@@ -175,7 +175,7 @@ impl FromIterator<(String, String)> for Fields {
     }
 }
 
-/// A template cannot borrow what it has just made.
+/// Lets a template pass a temporary `Fields` by reference.
 impl AsRef<Self> for Fields {
     fn as_ref(&self) -> &Self {
         self

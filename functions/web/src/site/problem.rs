@@ -13,7 +13,7 @@ pub type Outcome<T> = Result<T, Problem>;
 #[derive(Clone, Debug)]
 pub struct Problem {
     pub status: StatusCode,
-    /// The API's stable name for it, if it came from there.
+    /// The error's stable code, such as `RecordNotFound`. It is empty for most of the site's own errors.
     pub code: String,
     /// The input field that is at fault, if there is one.
     field: Option<String>,
@@ -96,7 +96,7 @@ impl Problem {
         Self::new(StatusCode::BAD_REQUEST, "This page has no such form. Try again from here.")
     }
 
-    /// The cause goes to the log alone.
+    /// An internal error. Its cause is logged, and is not shown to the visitor.
     pub fn fault(cause: impl fmt::Display) -> Self {
         tracing::error!(%cause, "request failed");
         Self::new(StatusCode::INTERNAL_SERVER_ERROR, "")
@@ -139,12 +139,12 @@ impl Problem {
         }
     }
 
-    /// The record that a duplicate ran into.
+    /// The id of the record that exists already, if the request was refused as a duplicate.
     pub fn existing_id(&self) -> Option<Uuid> {
         self.existing_id
     }
 
-    /// As a sentence, which calls the field at fault `label`.
+    /// The cause as a sentence, in which the field at fault is called `label`.
     pub fn about(&self, label: &str) -> String {
         let cause = self.cause.trim_end_matches('.');
         let lacks_subject = ["is ", "must ", "has ", "belongs ", "cannot ", "was ", "needs "]

@@ -35,7 +35,7 @@ impl<F: IndexField> Search<F> {
         Self { query, filters: Map::new(), pager: "page", fields: PhantomData }
     }
 
-    /// A search for a count, or for a list that needs no second page.
+    /// A search for a count, or for a list that fits in one page of 100 rows.
     pub fn all() -> Self {
         Self::rows(MAX_ROWS)
     }
@@ -59,7 +59,7 @@ impl<F: IndexField> Search<F> {
         self.filtered(field, json!({ "operator": "range", "values": [null, end] }))
     }
 
-    /// For a filter by ids, which would filter nothing if there were none.
+    /// Filters by a list of ids. Unlike in `only`, an empty list matches no row.
     #[must_use]
     pub fn among(self, field: F, ids: &[Uuid]) -> Self {
         self.filtered(field, if ids.is_empty() { &[const { Uuid::nil() }] } else { ids })

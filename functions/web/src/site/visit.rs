@@ -35,7 +35,7 @@ pub enum Permission {
 #[derive(Clone)]
 pub struct Visit {
     pub cx: Context,
-    /// It carries the visitor's token once their login is complete.
+    /// This client carries the visitor's token once their login is complete.
     pub api: Client,
     /// What every link starts with: the stage, such as `/prod`, or nothing.
     pub root: String,

@@ -33,7 +33,7 @@ impl Document {
         self.in_route(data_room::DOWNLOAD)
     }
 
-    /// With `{page}` still in it.
+    /// The path of a page's image, with the placeholder `{page}` still in it.
     pub fn page_path(&self) -> String {
         self.in_route(data_room::PAGE)
     }

@@ -70,7 +70,7 @@ impl Project {
         self.poster_id.into_iter().chain(self.still_ids.iter().copied()).collect()
     }
 
-    /// As it would be with the changes. Its sums stay as they are listed.
+    /// The project as it would be with the changes. Derived amounts, such as the funding gap, are not recomputed.
     #[must_use]
     pub fn with(&self, changes: &ContentChanges) -> Self {
         fn set<T, U>(field: &mut U, change: &Patch<T>, convert: impl FnOnce(&T) -> U) {
@@ -108,7 +108,7 @@ impl Project {
 }
 
 impl Revision {
-    /// Against the project as it is listed now.
+    /// The fields in which the revision differs from the project as it is listed now.
     pub fn differences(&self) -> Vec<Difference> {
         let Some(old) = &self.project else { return Vec::new() };
         let new = old.with(&self.changes);

@@ -15,7 +15,7 @@ use crate::{
 const PALETTES: u8 = 9;
 const MOTIFS: u8 = 7;
 
-/// Drawn from the title alone. The project's own art, if it has any, lies over it.
+/// A poster that is generated from the title. The project's own art, if it has any, lies over it.
 #[derive(Template)]
 #[template(path = "parts/poster.html")]
 pub struct Poster<'a> {
@@ -103,7 +103,7 @@ impl Project {
         }
     }
 
-    /// If not, only admins see the project.
+    /// Only admins see a project whose owner is not active.
     pub fn has_active_owner(&self) -> bool {
         self.owner_user.as_ref().is_none_or(Person::is_active)
     }

@@ -33,9 +33,9 @@ impl Visit {
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Control {
-    /// With its `type`.
+    /// An `<input>` of this `type`.
     Line(&'static str),
-    /// With its rows.
+    /// A `<textarea>` with this many rows.
     Area(u8),
     Select,
     Radios,
@@ -177,7 +177,7 @@ impl Field<'_> {
         self.values([value])
     }
 
-    /// An `Option` is none or one.
+    /// Sets the initial values. An `Option` gives no value or one.
     pub fn values(self, values: impl IntoIterator<Item: Display>) -> Self {
         Self { initial: values.into_iter().map(|value| value.to_string()).collect(), ..self }
     }
@@ -202,7 +202,7 @@ impl Field<'_> {
         format!("{}-{}{}", self.form.action, self.name, self.form.id)
     }
 
-    /// Several values are a line each. A password is never sent back.
+    /// The text that the field shows, with one line for each value. A password is never sent back.
     fn text(&self) -> String {
         match self.control {
             Control::Line("password") => String::new(),

@@ -29,7 +29,7 @@ pub fn counted(count: impl fmt::Display, noun: &str) -> String {
     format!("{count} {noun}{}", if count == "1" { "" } else { "s" })
 }
 
-/// In bytes.
+/// A size in bytes.
 #[derive(Clone, Copy, Deserialize, JsonSchema)]
 pub struct FileSize(pub u64);
 
@@ -61,7 +61,7 @@ impl fmt::Display for Seconds {
 #[derive(Clone, Copy, Deserialize, JsonSchema)]
 pub struct Moment(pub Timestamp);
 
-/// In UTC, which the site's script turns into the reader's own time.
+/// A `<time>` element in UTC, which the site's script turns into the reader's own time.
 #[derive(Template)]
 #[template(source = r#"<time datetime="{{ instant }}" data-to="{{ unit }}">{{ text }}</time>"#, ext = "html")]
 pub struct Time {

@@ -22,7 +22,7 @@ impl Project {
         self.currency.written(*amount)
     }
 
-    /// Of its goal, rounded down, so that 100 means funded. `None` without a goal.
+    /// The percentage of its goal that is raised, rounded down, so that 100 means funded. `None` without a goal.
     pub fn percent_funded(&self) -> Option<i64> {
         (self.funding_raised.cents() * 100).checked_div(self.funding_goal?.cents())
     }

@@ -28,7 +28,7 @@ impl Grant {
         if self.expired_at().is_some() { EXPIRED } else { self.status.badge() }
     }
 
-    /// Whether it is granted, and yet opens nothing.
+    /// Whether it is granted, but gives no access while its project is hidden.
     pub fn is_on_hold(&self) -> bool {
         self.status == GrantStatus::Granted
             && !self.project.as_ref().is_some_and(Project::is_open_to_grantees)

@@ -25,7 +25,7 @@ pub use format::{FileSize, Moment, Seconds, counted, figure, grouped};
 pub use markdown::Markdown;
 pub use media::{Media, with_scheme};
 pub use names::{Name, Named, Names};
-pub use offer::{summary_of, waiting_offers, why_out_of_reach};
+pub use offer::{summary_of, warning_about_pending_offers, why_unavailable};
 pub use pager::Pager;
 pub use picker::{Matches, Pick, Picker};
 pub use qr::QrCode;

@@ -19,7 +19,7 @@ use crate::{
 pub struct Name {
     pub text: String,
     pub link: String,
-    /// Of a project.
+    /// The record's currency, if it is a project.
     currency: Option<Currency>,
 }
 
@@ -45,7 +45,7 @@ impl Name {
 pub struct Names(HashMap<(Kind, Uuid), Name>);
 
 impl Names {
-    /// One call for each kind.
+    /// Looks up the names, with one search for each kind of record.
     pub async fn of(v: &Visit, records: Vec<(Kind, Uuid)>) -> Outcome<Self> {
         let mut by_kind = HashMap::<Kind, Vec<Uuid>>::new();
         records.into_iter().for_each(|(kind, id)| by_kind.entry(kind).or_default().push(id));

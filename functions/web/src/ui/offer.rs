@@ -107,7 +107,7 @@ impl OfferStep {
     }
 }
 
-/// All but the conditions, such as "Equity · a share of 5%".
+/// The terms without their conditions, such as "Equity · A share of 5%".
 pub fn summary_of(terms: &Terms) -> String {
     let parts = [
         terms.instrument.map(|own| own.label().to_owned()),
@@ -119,7 +119,7 @@ pub fn summary_of(terms: &Terms) -> String {
 }
 
 /// Why someone cannot act on the project of a deal, if they cannot.
-pub fn why_out_of_reach(state: &Option<ProjectState>) -> Option<&'static str> {
+pub fn why_unavailable(state: &Option<ProjectState>) -> Option<&'static str> {
     Some(match (*state)? {
         ProjectState::Available => return None,
         ProjectState::InReview => "The project is in review.",
@@ -130,7 +130,7 @@ pub fn why_out_of_reach(state: &Option<ProjectState>) -> Option<&'static str> {
 }
 
 /// A warning for whoever is about to end a project's approval. Empty if no offer is pending.
-pub fn waiting_offers(count: usize) -> String {
+pub fn warning_about_pending_offers(count: usize) -> String {
     let verb = if count == 1 { "is" } else { "are" };
     match count {
         0 => String::new(),

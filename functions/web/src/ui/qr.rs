@@ -20,7 +20,7 @@ pub struct QrCode {
 impl HtmlSafe for QrCode {}
 
 impl QrCode {
-    /// `None` if it does not fit in one.
+    /// `None` if the text is too long for a QR code.
     pub fn of(text: &str) -> Option<Self> {
         let code = qrcode::QrCode::new(text).ok()?;
         let (width, mut modules) = (code.width(), String::new());

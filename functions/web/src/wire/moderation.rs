@@ -118,7 +118,7 @@ pub struct AgentOverride {
     pub temperature: Option<f64>,
     pub max_tokens: Option<u64>,
     pub response_format: Option<ResponseFormat>,
-    /// `None` is all of them.
+    /// `None` means every tool.
     pub selected_tools: Option<Vec<String>>,
     pub guardrails: Option<Guardrails>,
     pub enabled: bool,

@@ -1,6 +1,6 @@
-//! Holds every call that the site makes against `docs/openapi.json`.
+//! Checks every call that the site makes against `docs/openapi.json`.
 //!
-//! Each service's module lists its endpoints in a `check` function. The test also reads the site's sources, and
+//! Each module of `apis` lists its endpoints in a `check` function. The test also reads the site's sources, and
 //! fails if it finds an endpoint or a form field that no `check` function accounts for.
 
 mod forms;

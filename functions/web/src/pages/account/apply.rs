@@ -1,4 +1,4 @@
-//! Applying for a role, and where that stands.
+//! Applying for a role, and the state of each application.
 
 use model::value::{BucketId, Visibility};
 
@@ -18,7 +18,7 @@ struct Apply<'a> {
     me: &'a Session,
     applications: Vec<Approval>,
     roles: Vec<Choice>,
-    /// Their latest private files.
+    /// The member's latest private files, which they can attach.
     files: Vec<bucket::File>,
 }
 

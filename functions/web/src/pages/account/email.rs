@@ -1,4 +1,4 @@
-//! Changing the address, and undoing that from the old one.
+//! Changing the email address, and undoing the change by a link that the old address gets.
 
 use crate::pages::prelude::*;
 

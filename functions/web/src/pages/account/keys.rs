@@ -9,7 +9,7 @@ use crate::pages::prelude::*;
 struct Keys<'a> {
     v: &'a Visit,
     keys: Vec<ApiKey>,
-    /// Just made, and never shown again.
+    /// The key that was just created. It is never shown again.
     secret: Option<String>,
 }
 

@@ -4,7 +4,7 @@ use model::notice::{Channel, Channels, Topic};
 
 use crate::pages::prelude::*;
 
-const KINDS: [(Topic, &str); 8] = [
+const TOPICS: [(Topic, &str); 8] = [
     (Topic::Messages, "New messages"),
     (Topic::Access, "Requests for access, and their answers"),
     (Topic::Offers, "Offers, and each step of a deal"),
@@ -25,14 +25,14 @@ struct Preferences<'a> {
 }
 
 impl Preferences<'_> {
-    fn is_on(&self, kind: &Topic, channel: &Channel) -> bool {
-        self.chosen.preferences.get(&kind.to_string()).is_some_and(|channels| channels.has(*channel))
+    fn is_on(&self, topic: &Topic, channel: &Channel) -> bool {
+        self.chosen.preferences.get(&topic.to_string()).is_some_and(|channels| channels.has(*channel))
     }
 }
 
 /// An input called `matches` would hide the form's own method of that name from scripts.
-fn input_name(kind: &Topic) -> String {
-    if *kind == Topic::Matches { "newFilms".to_owned() } else { kind.to_string() }
+fn input_name(topic: &Topic) -> String {
+    if *topic == Topic::Matches { "newFilms".to_owned() } else { topic.to_string() }
 }
 
 pub async fn show(v: Visit) -> Outcome<Answer> {
@@ -45,11 +45,11 @@ pub async fn act(v: Visit) -> Outcome<Answer> {
     if v.action() != "save" {
         return Err(Problem::unknown_form());
     }
-    let preferences = KINDS.map(|(kind, _)| {
-        let ticked = v.posted.all(&input_name(&kind));
+    let preferences = TOPICS.map(|(topic, _)| {
+        let ticked = v.posted.all(&input_name(&topic));
         let is_on = |channel: Channel| ticked.contains(&channel.to_string().as_str());
         (
-            kind,
+            topic,
             Channels { email: is_on(Channel::Email), sms: is_on(Channel::Sms), push: is_on(Channel::Push) },
         )
     });

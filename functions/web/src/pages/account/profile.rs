@@ -62,7 +62,7 @@ pub async fn upload(v: Visit) -> Outcome<Answer> {
     Ok(Answer::redirect("/profile").with_notice("Your picture is saved."))
 }
 
-/// Deletes the last one too, since anyone with its link could still fetch it.
+/// Also deletes the previous picture, since anyone with its link could still fetch it.
 async fn set_picture(v: &Visit, link: Option<String>) -> Outcome<()> {
     let me = v.me()?;
     update_profile(v, auth::ProfileChange::Picture { avatar: link.as_deref() }).await?;

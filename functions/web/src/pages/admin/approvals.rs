@@ -57,7 +57,7 @@ pub async fn act(v: Visit) -> Outcome<Answer> {
                 question: v.posted.get("question"),
             })
             .await?;
-        return Ok(super::to_the_next(&v, "They have been asked. The application stays in the queue."));
+        return Ok(super::back_to_queue(&v, "They have been asked. The application stays in the queue."));
     }
     let review = moderation::ReviewApproval {
         approval_request_id: v.subject()?,
@@ -66,5 +66,5 @@ pub async fn act(v: Visit) -> Outcome<Answer> {
         record_version: v.posted.optional("recordVersion"),
     };
     v.api.send(review).await?;
-    Ok(super::to_the_next(&v, if v.posted.get("status") == "approved" { "Approved." } else { "Rejected." }))
+    Ok(super::back_to_queue(&v, if v.posted.get("status") == "approved" { "Approved." } else { "Rejected." }))
 }

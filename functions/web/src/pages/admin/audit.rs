@@ -3,7 +3,7 @@ use serde_json::{Map, Value};
 
 use crate::pages::prelude::*;
 
-/// Of each kind. A filter takes 100 values.
+/// The most approval requests, and the most suspensions, in a filter by target. A filter takes 100 values.
 const RELATED_RECORDS: usize = 49;
 
 #[derive(Template)]

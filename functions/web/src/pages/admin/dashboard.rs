@@ -6,7 +6,7 @@ const CHARTED_DAYS: u32 = 30;
 #[template(path = "admin/dashboard.html")]
 struct Dashboard<'a> {
     v: &'a Visit,
-    /// A size, its label, and its page.
+    /// Each queue's size, label and path.
     queues: [(usize, &'static str, &'static str); 5],
     charts: [Chart; 4],
 }

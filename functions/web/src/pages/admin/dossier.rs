@@ -2,7 +2,7 @@
 
 use crate::pages::prelude::*;
 
-/// Those of all the people on one page of a queue.
+/// The accounts and histories of all the people on one page of a queue.
 pub struct Dossiers {
     accounts: Vec<Account>,
     decisions: Rows<Approval>,
@@ -45,7 +45,7 @@ impl Dossiers {
         self.accounts.iter().map(|account| &account.person).find(|person| person.id == id)
     }
 
-    /// Without `apart_from`, which is the record that is being decided. `None` for a deleted account.
+    /// One person's dossier, without the record `apart_from` that is being decided. `None` for a deleted account.
     pub fn of<'a>(&'a self, v: &'a Visit, person: Uuid, apart_from: Uuid) -> Option<Dossier<'a>> {
         let Self { accounts, decisions, reports, suspensions } = self;
         Some(Dossier {
@@ -68,7 +68,7 @@ impl Dossiers {
         })
     }
 
-    /// The other reports of the same content.
+    /// How many other reports there are of the same content.
     pub fn others_like(&self, report: &Report) -> usize {
         self.reports
             .items

@@ -54,8 +54,8 @@ fn queue<F: IndexField>(v: &Visit, field: F, waiting: impl ToString, since: F) -
     }
 }
 
-/// Back to the queue, at the card that the form names as the next one.
-fn to_the_next(v: &Visit, notice: &'static str) -> Answer {
+/// Redirects to the queue, at the card that the form names as the next one.
+fn back_to_queue(v: &Visit, notice: &'static str) -> Answer {
     let place =
         v.posted.get("next").parse::<usize>().map(|place| format!("#place-{place}")).unwrap_or_default();
     Answer::redirect(v.here() + &place).with_notice(notice)

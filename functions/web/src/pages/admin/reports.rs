@@ -4,7 +4,7 @@ use model::entity::{ContentType, Measure};
 use super::dossier::{Dossier, Dossiers};
 use crate::{apis::moderation::ReportDecision, pages::prelude::*};
 
-/// With the reported one.
+/// How many messages of a thread a report shows, counting the reported one.
 const MESSAGES_SHOWN: usize = 4;
 
 #[derive(Template)]
@@ -102,5 +102,5 @@ pub async fn act(v: Visit) -> Outcome<Answer> {
         suspended_until,
     };
     v.api.send(review).await?;
-    Ok(super::to_the_next(&v, notice))
+    Ok(super::back_to_queue(&v, notice))
 }

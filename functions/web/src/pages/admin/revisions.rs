@@ -26,5 +26,5 @@ pub async fn act(v: Visit) -> Outcome<Answer> {
         record_version: v.posted.get("recordVersion"),
     };
     v.api.send(review).await?;
-    Ok(super::to_the_next(&v, if v.posted.get("status") == "approved" { "Approved." } else { "Rejected." }))
+    Ok(super::back_to_queue(&v, if v.posted.get("status") == "approved" { "Approved." } else { "Rejected." }))
 }

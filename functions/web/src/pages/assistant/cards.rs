@@ -30,7 +30,7 @@ pub struct Argument {
 }
 
 impl Proposal {
-    pub fn exactly(&self) -> String {
+    pub fn raw_call(&self) -> String {
         format!("{} {:#}", self.tool, json!(self.args))
     }
 }

@@ -48,7 +48,7 @@ pub enum Listing {
         rows: Vec<Vec<String>>,
         total: usize,
     },
-    /// Why it is not shown.
+    /// The list is not shown, for this reason.
     Absent(String),
 }
 
@@ -59,7 +59,7 @@ impl Listing {
             .iter()
             .flat_map(|(name, value)| each(value).iter().map(|one| (name.clone(), plain(one))));
         let query = Fields::from_iter(pairs).with("pageRowCount", &ROWS.to_string()).with("pageNumber", "1");
-        // The API has made sure that it is a list.
+        // The API has checked that the route is a list route.
         let path = format!("/{}-api{}", view.service_name.to_lowercase(), view.route_path);
         let answer = v.api.get_untyped(path, &query).await?;
         let rows = &answer[answer["dataName"].as_str().unwrap_or_default()];

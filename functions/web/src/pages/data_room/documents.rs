@@ -9,7 +9,7 @@ use crate::pages::prelude::*;
 
 /// After this long without progress, the API starts a document's preparation again if it is asked to.
 const STALLED_AFTER: Duration = Duration::from_secs(5 * 60);
-const MOST_GRANTEES: usize = 100;
+const MAX_GRANTEES: usize = 100;
 
 #[derive(Template)]
 #[template(path = "data_room/documents.html")]
@@ -76,7 +76,7 @@ impl Sharing {
 }
 
 async fn grantees(v: &Visit) -> Outcome<Vec<Person>> {
-    let live = Search::rows(MOST_GRANTEES)
+    let live = Search::rows(MAX_GRANTEES)
         .only(GrantField::ProjectId, v.id()?)
         .only(GrantField::Status, GrantStatus::Granted);
     Ok(v.api

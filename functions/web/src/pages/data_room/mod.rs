@@ -34,13 +34,13 @@ pub async fn documents_of(v: &Visit, project_id: Uuid, is_current: Option<bool>)
     Ok(v.api.call(request).await?.project_documents)
 }
 
-/// Newest first.
+/// The versions of the project's terms, newest first.
 async fn agreements_of(v: &Visit, project_id: Uuid, is_current: Option<bool>) -> Outcome<Vec<Agreement>> {
     let page_row_count = model::entity::Agreement::MAX_IN_PROJECT;
     Ok(v.api.call(api::ListAgreements { project_id, is_current, page_row_count }).await?.project_agreements)
 }
 
-/// The visitor's own, newest first. They keep these after they have lost the project.
+/// The visitor's acceptances of the project's terms, newest first. They still see these after losing access.
 pub async fn my_acceptances(v: &Visit, project_id: Uuid) -> Outcome<Vec<Acceptance>> {
     let reader_user_id = Some(v.me()?.user_id);
     let request = api::ListAcceptances { project_id, reader_user_id, page_number: 1, page_row_count: ROWS };

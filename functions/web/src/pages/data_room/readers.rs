@@ -14,7 +14,7 @@ struct Readers<'a> {
 }
 
 impl Readers<'_> {
-    /// `None` if it has been deleted.
+    /// `None` if the document has been deleted.
     fn document_of(&self, reading: &Reading) -> Option<&Document> {
         self.documents.iter().find(|document| document.id == reading.document_id)
     }

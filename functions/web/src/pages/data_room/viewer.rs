@@ -12,7 +12,7 @@ struct Cover<'a> {
     film: Project,
     document: Document,
     /// The terms that the visitor has still to accept.
-    owed: Option<Agreement>,
+    unaccepted_terms: Option<Agreement>,
 }
 
 #[derive(Template)]
@@ -67,11 +67,11 @@ pub async fn show(v: Visit) -> Outcome<Answer> {
         v.api.call(mine),
     )?;
     let is_accepted = |terms: &Agreement| accepted.iter().any(|own| own.project_agreement_id == terms.id);
-    let owed = terms.into_iter().find(|terms| !film.can_edit && !is_accepted(terms));
+    let unaccepted_terms = terms.into_iter().find(|terms| !film.can_edit && !is_accepted(terms));
     let left_off_at = mine.document_readings.first().and_then(|reading| reading.last_page);
     let has_begun = left_off_at.is_some() || v.works_on(&film);
-    let Some(page_count) = document.pages().filter(|_| has_begun && owed.is_none()) else {
-        return Answer::page(&title, &Cover { v: &v, film, document, owed });
+    let Some(page_count) = document.pages().filter(|_| has_begun && unaccepted_terms.is_none()) else {
+        return Answer::page(&title, &Cover { v: &v, film, document, unaccepted_terms });
     };
 
     let page = asked_page(&v, page_count).or(left_off_at).unwrap_or(1);

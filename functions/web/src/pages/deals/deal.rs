@@ -15,7 +15,7 @@ const OTHERS_SHOWN: usize = 20;
 struct DealPage<'a> {
     v: &'a Visit,
     offer: &'a Offer,
-    /// `None` while the reader may not see it.
+    /// `None` while the reader may not see the project.
     film: Option<Project>,
     /// `None` for an editor or an admin.
     side: Option<Side>,
@@ -52,7 +52,7 @@ impl DealPage<'_> {
             && !has_pending_top_up
     }
 
-    /// What an admin can change its outcome to. They correct no deal of their own.
+    /// The outcomes that an admin can change the offer's to. An admin cannot correct a deal of their own.
     fn corrections(&self) -> Vec<Choice> {
         let all = [
             (SettlementChoice::Funded, "The money has arrived"),
@@ -108,7 +108,7 @@ pub async fn show(v: Visit) -> Outcome<Answer> {
     let (mut film, Rows { items: mut others, .. }) =
         try_join!(v.api.by_ids::<Project>(&project), v.api.list::<Offer>(same_deal))?;
     others.retain(|other| other.id != offer.id);
-    // The one that is joined to the offer never trails a write, but it lacks its owner.
+    // The search index can lag. The project that is joined to the offer cannot, but it lacks its owner.
     let film = film.pop().or(offer.project.clone());
     let is_owner = film.as_ref().is_some_and(|film| v.is_me(&film.owner_user_id));
     let side = v.is_me(&offer.investor_user_id).then_some(Side::Investor).or(is_owner.then_some(Side::Owner));

@@ -13,7 +13,7 @@ use crate::{
 const INSTRUMENTS: [Instrument; 4] =
     [Instrument::Equity, Instrument::Loan, Instrument::Grant, Instrument::Presale];
 
-/// The fields for an offer's terms, as they start.
+/// The form fields for an offer's terms.
 #[derive(Template)]
 #[template(path = "deals/terms_fields.html")]
 pub struct TermsFields<'a> {
@@ -42,7 +42,7 @@ impl<'a> Form<'a> {
         TermsFields { f: self, start: Terms::default() }
     }
 
-    /// They start as the offer's, without a last day that has passed.
+    /// The fields filled in with the offer's terms, except for a last day that has passed.
     pub fn terms_of(&'a self, offer: &Offer, v: &Visit) -> TermsFields<'a> {
         let mut start = offer.terms.clone().unwrap_or_default();
         start.valid_until.take_if(|_| offer.has_lapsed(v.cx.now()));

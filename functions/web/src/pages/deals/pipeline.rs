@@ -88,7 +88,7 @@ impl Deal {
         self.currency.unwrap_or(Currency::USD).written(*amount)
     }
 
-    /// What its amount is made of, if that is more than one offer's.
+    /// The funded, accepted and pending parts of the deal's amount, if it has more than one of them.
     fn parts(&self) -> Option<String> {
         let parts = [
             (self.funded_amount, "funded"),
@@ -110,7 +110,7 @@ impl Deal {
         })
     }
 
-    /// What a form about it is named by.
+    /// The id that a form about this deal sends. `save_note` parses it.
     pub fn key(&self) -> String {
         format!("{}_{}", self.project_id, self.investor_user_id)
     }

@@ -10,7 +10,8 @@ struct Register<'a> {
     return_to: ReturnTo,
 }
 
-/// An admin's link brings one. The link to a project's invitation leads back there afterwards, and its id will do.
+/// The invitation to register with. It comes from an admin's link or, if the visitor will return to a project's
+/// invitation afterwards, it is that invitation's id.
 fn invitation(v: &Visit) -> Option<&str> {
     let to_a_project = v.posted_or_query("next").strip_prefix("/invitations/");
     Some(v.posted_or_query("invitation")).filter(|own| !own.is_empty()).or(to_a_project)

@@ -5,7 +5,7 @@ use crate::{pages::prelude::*, site::Client};
 
 #[derive(Template)]
 #[template(path = "entry/second_factor.html")]
-struct OneMoreStep<'a> {
+struct SecondFactorPage<'a> {
     v: &'a Visit,
     factor: SecondFactor,
     return_to: ReturnTo,
@@ -15,7 +15,7 @@ pub(super) fn ask(v: &Visit, factor: SecondFactor, return_to: ReturnTo) -> Outco
     if return_to.draft.is_empty() {
         return Ok(Answer::redirect(return_to.link_through("/second-factor")));
     }
-    Answer::page("One more step", &OneMoreStep { v, factor, return_to })
+    Answer::page("One more step", &SecondFactorPage { v, factor, return_to })
 }
 
 pub(super) async fn begin(
@@ -38,7 +38,7 @@ pub(super) async fn begin(
 pub async fn show(v: Visit) -> Outcome<Answer> {
     let return_to = ReturnTo::from_request(&v);
     match v.session.as_ref().map(Session::pending_factor) {
-        Some(Some(factor)) => Answer::page("One more step", &OneMoreStep { v: &v, factor, return_to }),
+        Some(Some(factor)) => Answer::page("One more step", &SecondFactorPage { v: &v, factor, return_to }),
         Some(None) => return_to.resume(&v),
         None => Ok(Answer::redirect(return_to.link_through("/login"))),
     }

@@ -51,7 +51,7 @@ const FACETS: [Facet; 7] = [
     (ProjectField::AccessPolicy, "Access", &[("open", "Open"), ("restricted", "By request")]),
 ];
 
-/// Its name in the URL, its label, and the field and direction.
+/// Each sort order's name in the URL, label, field and direction.
 const ORDERS: [(&str, &str, ProjectField, SortOrder); 5] = [
     ("newest", "Newest", ProjectField::PublishedAt, SortOrder::Desc),
     ("title", "Title", ProjectField::Title, SortOrder::Asc),

@@ -24,7 +24,7 @@ const BLANK_PLAN_ROWS: usize = 2;
 struct Editor<'a> {
     v: &'a Visit,
     draft: Option<&'a Draft>,
-    /// The project as the change starts from it.
+    /// The stored content, against which the form's changes are found.
     stored: Fields,
     /// What the fields hold at first.
     start: Fields,
@@ -56,11 +56,11 @@ impl Editor<'_> {
         if self.v.is_post() && !self.knows_revision_is_closed() {
             return self.v.posted.get("shownRevisionId").to_owned();
         }
-        let pending = self.draft.filter(|draft| draft.is_revised()).and_then(Draft::pending);
+        let pending = self.draft.filter(|draft| draft.uses_revision()).and_then(Draft::pending);
         pending.map(|revision| revision.id.to_string()).unwrap_or_default()
     }
 
-    /// The revision that was not applied, and whose changes the form takes up again.
+    /// The id of the rejected or outdated revision whose changes the form starts from.
     fn revision_resumed(&self) -> &str {
         match self.v.is_post() {
             true if self.knows_revision_is_closed() => self.v.posted.get("shownRevisionId"),
@@ -75,11 +75,11 @@ impl Editor<'_> {
     }
 
     fn formats(&self) -> Vec<Choice> {
-        or_unsaid(super::FORMATS.map(Choice::of))
+        with_blank_choice(super::FORMATS.map(Choice::of))
     }
 
     fn stages(&self) -> Vec<Choice> {
-        or_unsaid(super::STAGES.map(Choice::of))
+        with_blank_choice(super::STAGES.map(Choice::of))
     }
 
     fn currencies(&self) -> Vec<Choice> {
@@ -109,12 +109,12 @@ impl Editor<'_> {
             .into()
     }
 
-    fn sets_reach(&self) -> bool {
+    fn sets_visibility(&self) -> bool {
         self.draft.is_none_or(|draft| self.v.decides_for(&draft.listed))
     }
 }
 
-fn or_unsaid(choices: [Choice; 5]) -> Vec<Choice> {
+fn with_blank_choice(choices: [Choice; 5]) -> Vec<Choice> {
     [Choice::new("", "Not stated")].into_iter().chain(choices).collect()
 }
 
@@ -143,7 +143,8 @@ pub async fn show(v: Visit) -> Outcome<Answer> {
 }
 
 pub async fn create(v: Visit) -> Outcome<Answer> {
-    let (content, (is_public, access_policy)) = (content_form::read(&v.posted, &FIELDS)?, reach(&v.posted)?);
+    let content = content_form::read(&v.posted, &FIELDS)?;
+    let (is_public, access_policy) = read_visibility(&v.posted)?;
     let id = v
         .create(|film_project_id| portfolio::CreateProject {
             film_project_id,
@@ -163,12 +164,13 @@ pub async fn save(v: Visit) -> Outcome<Answer> {
     let draft = Draft::load(&v).await?;
     // A mistyped field is reported first, so that a conflict is told only once the form could be saved.
     content_form::read(&v.posted, &FIELDS)?;
-    must_still_be_open(&v, &draft).await?;
+    check_revision_still_open(&v, &draft).await?;
     let touched = touched_fields(&v.posted, &as_form(&draft.current()))?;
-    let reach =
-        (touched.contains(&"reach") && v.decides_for(&draft.listed)).then(|| reach(&v.posted)).transpose()?;
+    let visibility = (touched.contains(&"reach") && v.decides_for(&draft.listed))
+        .then(|| read_visibility(&v.posted))
+        .transpose()?;
     let mut content = content_form::read(&v.posted, &touched)?;
-    // The form has no field for pictures, so those of the changes that it took up are added here.
+    // The form has no field for pictures, so those of a resumed revision are added here.
     if let Some(resumed) = revision::unapplied(&v, v.posted.get("resumedRevisionId")).await? {
         let (current, kept) = (draft.current(), pictures_of(&v).await?);
         let is_kept = |id: &Uuid| kept.iter().any(|picture| picture.id == *id);
@@ -180,17 +182,17 @@ pub async fn save(v: Visit) -> Outcome<Answer> {
     }
     let notice = draft.save(&v, content).await?;
     // Who can read it needs no review, so it is no part of a revision.
-    if let Some((is_public, access_policy)) = reach {
+    if let Some((is_public, access_policy)) = visibility {
         v.api
-            .send(portfolio::SetReach { film_project_id: draft.listed.id, is_public, access_policy })
+            .send(portfolio::SetVisibility { film_project_id: draft.listed.id, is_public, access_policy })
             .await?;
     }
     Ok(Answer::redirect(format!("/projects/{}", draft.listed.id)).with_notice(notice))
 }
 
 /// The form shows a pending revision's changes as if they were made. If that revision has ended without being applied,
-/// saving only the touched fields would drop the others unsaid.
-async fn must_still_be_open(v: &Visit, draft: &Draft) -> Outcome<()> {
+/// saving only the touched fields would silently drop the others.
+async fn check_revision_still_open(v: &Visit, draft: &Draft) -> Outcome<()> {
     let Ok(shown) = v.posted.get("shownRevisionId").parse::<Uuid>() else { return Ok(()) };
     if draft.pending().is_some_and(|revision| revision.id == shown) {
         return Ok(());
@@ -225,7 +227,7 @@ fn touched_fields(posted: &Fields, stored: &Fields) -> Outcome<Vec<&'static str>
         }
         touched.push(field);
     }
-    // An amount means what the form said beside it.
+    // An amount was typed in the currency that the form showed, so a change of currency elsewhere is a conflict.
     let is_other_currency = posted.optional("currency").is_some_and(|mine| mine != stored.get("currency"));
     if is_other_currency
         && !touched.contains(&"currency")
@@ -236,8 +238,8 @@ fn touched_fields(posted: &Fields, stored: &Fields) -> Outcome<Vec<&'static str>
     Ok(touched)
 }
 
-/// `isPublic` and `accessPolicy`.
-fn reach(form: &Fields) -> Outcome<(bool, AccessPolicy)> {
+/// The `isPublic` and `accessPolicy` that the form's field `reach` stands for.
+fn read_visibility(form: &Fields) -> Outcome<(bool, AccessPolicy)> {
     Ok(match form.get("reach").parse().map_err(|_| Problem::invalid("reach", "choose one"))? {
         Visibility::Open => (true, AccessPolicy::Open),
         Visibility::Teaser => (true, AccessPolicy::Restricted),

@@ -18,7 +18,7 @@ pub async fn show(v: Visit) -> Outcome<Answer> {
             .only(ProjectField::ApprovalStatus, ProjectStatus::Approved)
             .only(ProjectField::IsPublic, true)
     };
-    // An admin's lists also have the films of owners who are not active, so they are asked for more.
+    // An admin's lists also have the films of owners who are not active, so we fetch spare rows for them.
     let spare = if v.is_admin() { SPARE_ROWS } else { 0 };
     let featured = listed(FEATURED + spare)
         .only(ProjectField::Featured, true)

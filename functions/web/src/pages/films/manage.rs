@@ -22,8 +22,8 @@ struct Manage<'a> {
 
 impl Manage<'_> {
     /// The warning for a withdrawal or a take-down.
-    fn offers_at_stake(&self) -> String {
-        waiting_offers(if self.film.is_live() { self.offers.total } else { 0 })
+    fn pending_offers_warning(&self) -> String {
+        warning_about_pending_offers(if self.film.is_live() { self.offers.total } else { 0 })
     }
 
     fn last_day(&self, grant: &Grant) -> Option<String> {
@@ -52,7 +52,7 @@ pub async fn show(v: Visit) -> Outcome<Answer> {
     let decided = [GrantStatus::Granted, GrantStatus::Denied, GrantStatus::Revoked];
     let settled = [OfferStatus::Accepted, OfferStatus::Rejected, OfferStatus::Withdrawn];
     let (details, requests, grants, offers, answered, invitee) = try_join!(
-        super::managed_project(&v),
+        super::managed_details(&v),
         v.api.list(grants("requests").only(GrantField::Status, GrantStatus::Requested)),
         v.api.list(grants("access").only(GrantField::Status, decided)),
         v.api.list(offers("offers").only(OfferField::Status, OfferStatus::Pending)),
@@ -66,7 +66,7 @@ pub async fn show(v: Visit) -> Outcome<Answer> {
 
 pub async fn act(v: Visit) -> Outcome<Answer> {
     let v = &v;
-    let film = super::managed_project(v).await?.project;
+    let film = super::managed_details(v).await?.project;
     let let_in = match film.is_open_to_grantees() {
         true => "They can now read it in full.",
         false => {
@@ -111,7 +111,7 @@ async fn grant_until(v: &Visit, access_grant_id: Uuid, status: Option<GrantStatu
         .await
 }
 
-/// To the person whom the form names, even if they were turned away before.
+/// Grants access to the person whom the form names, even if it was denied or revoked before.
 pub async fn give_access(v: &Visit) -> Outcome<()> {
     let invitee =
         v.posted.optional("granteeUserId").ok_or_else(|| Problem::nobody_chosen("granteeUserId"))?;

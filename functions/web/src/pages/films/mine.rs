@@ -1,10 +1,10 @@
-//! A member's projects and what waits on each, and their places in other people's teams.
+//! A member's projects and what waits on each, and their memberships in other people's teams.
 
 use std::collections::HashMap;
 
 use crate::pages::prelude::*;
 
-const MOST_PLACES: usize = 200;
+const MAX_MEMBERSHIPS: usize = 200;
 
 #[derive(Template)]
 #[template(path = "films/mine.html")]
@@ -12,9 +12,9 @@ struct Mine<'a> {
     v: &'a Visit,
     films: Rows<Project>,
     waiting: Waiting,
-    places: Vec<TeamMember>,
-    /// How many more there are than the page shows.
-    more_places: usize,
+    memberships: Vec<TeamMember>,
+    /// How many memberships the page leaves out.
+    more_memberships: usize,
 }
 
 pub async fn show(v: Visit) -> Outcome<Answer> {
@@ -22,17 +22,17 @@ pub async fn show(v: Visit) -> Outcome<Answer> {
         .only(ProjectField::OwnerUserId, v.me()?.user_id)
         .newest_first()
         .paged(&v.query, "page");
-    let places = listing::ListTeam {
+    let memberships = listing::ListTeam {
         project_id: None,
         user_id: Some(v.me()?.user_id),
         page_number: 1,
-        page_row_count: MOST_PLACES,
+        page_row_count: MAX_MEMBERSHIPS,
     };
-    let (films, team) = try_join!(v.api.list::<Project>(mine), v.api.call(places))?;
-    let (more_places, places) =
-        (team.paging.total_row_count.saturating_sub(MOST_PLACES), team.project_members);
+    let (films, team) = try_join!(v.api.list::<Project>(mine), v.api.call(memberships))?;
+    let (more_memberships, memberships) =
+        (team.paging.total_row_count.saturating_sub(MAX_MEMBERSHIPS), team.project_members);
     let waiting = Waiting::on(&v, films.items.iter().map(|film| film.id).collect()).await?;
-    Answer::page("My projects", &Mine { v: &v, films, waiting, places, more_places })
+    Answer::page("My projects", &Mine { v: &v, films, waiting, memberships, more_memberships })
 }
 
 pub async fn act(v: Visit) -> Outcome<Answer> {

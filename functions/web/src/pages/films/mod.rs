@@ -51,7 +51,7 @@ impl Visit {
 }
 
 /// The project of a page that is for its owner, its editors and admins.
-async fn managed_project(v: &Visit) -> Outcome<ProjectDetails> {
+async fn managed_details(v: &Visit) -> Outcome<ProjectDetails> {
     let details = v.api.one::<ProjectDetails>(v.id()?).await?;
     if details.project.can_edit {
         Ok(details)
@@ -61,5 +61,5 @@ async fn managed_project(v: &Visit) -> Outcome<ProjectDetails> {
 }
 
 pub(super) async fn managed_film(v: &Visit) -> Outcome<Project> {
-    Ok(managed_project(v).await?.project)
+    Ok(managed_details(v).await?.project)
 }

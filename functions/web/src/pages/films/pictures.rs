@@ -8,7 +8,7 @@ use model::{
 use super::revision::Draft;
 use crate::{apis::portfolio::ContentFields, pages::prelude::*};
 
-/// What the bucket takes in one request, which is the way in for a browser without scripts.
+/// The most that the bucket takes in one request. A browser without scripts uploads that way.
 pub const MAX_FORM_BYTES: usize = api::Multipart::<()>::MAX_FORM_BYTES;
 
 #[derive(Template)]
@@ -17,7 +17,7 @@ struct Pictures<'a> {
     v: &'a Visit,
     film: &'a Project,
     draft: &'a Draft,
-    /// Those that the project will show once its pending changes are approved.
+    /// The pictures that the project will show once its pending changes are approved.
     chosen: Vec<Uuid>,
     pictures: Vec<Picture>,
     bucket_id: BucketId,
@@ -93,7 +93,7 @@ fn using(picture: &Picture, is_used: bool) -> ContentFields<'static> {
     content
 }
 
-/// The original is in the member's private bucket only for as long as this takes.
+/// Makes a picture from an uploaded file, and then deletes that file from the member's private bucket.
 async fn add(v: &Visit, kind: PictureKind) -> Outcome<Picture> {
     let file_id = match v.multipart_type() {
         Some(form_type) => {

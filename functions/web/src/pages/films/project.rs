@@ -27,7 +27,7 @@ struct ProjectPage<'a> {
     acceptances: Vec<Acceptance>,
     credits: Vec<TeamMember>,
     updates: listing::Updates,
-    /// The pending one, and the last that was decided.
+    /// The pending revision, and the last one that was decided.
     revisions: Vec<Revision>,
     has_applied_as_investor: bool,
 }
@@ -46,7 +46,7 @@ impl ProjectPage<'_> {
         self.v.can(Permission::RequestAccess) && self.film.is_live() && !self.film.can_edit && !has_grant
     }
 
-    /// Whether they could make an offer, if the project is not closed to them.
+    /// Whether the visitor can make an offer, provided that the project is not closed to offers.
     fn could_offer(&self) -> bool {
         let is_in_the_way = |offer: &&Offer| offer.stands() && offer.top_up_of.is_none();
         self.v.can(Permission::MakeOffer)
@@ -106,7 +106,7 @@ pub async fn show(v: Visit) -> Outcome<Answer> {
     Ok(Answer::page(&film.title, &page)?.with_preview(film.is_listed().then(|| link_preview(&v, film))))
 }
 
-/// It takes only fields of the teaser, whoever is looking.
+/// The preview uses only the teaser's fields, whoever is looking.
 fn link_preview(v: &Visit, film: &Project) -> LinkPreview {
     let shortened = |text: &str| match text.char_indices().nth(PREVIEW_CHARS) {
         Some((end, _)) => format!("{}…", text[..end].trim_end()),

@@ -6,7 +6,7 @@ use crate::{apis::portfolio::ContentFields, pages::prelude::*};
 pub struct Draft {
     pub listed: Project,
     latest: Option<Revision>,
-    is_revised: bool,
+    uses_revision: bool,
 }
 
 /// The project's latest revisions, newest first.
@@ -29,33 +29,33 @@ pub async fn unapplied(v: &Visit, id: &str) -> Outcome<Option<Revision>> {
 impl Draft {
     pub async fn load(v: &Visit) -> Outcome<Self> {
         let (listed, mut latest) = try_join!(super::managed_film(v), latest(v, 1))?;
-        let is_revised = listed.approval_status == ProjectStatus::Approved && v.works_on(&listed);
-        Ok(Self { listed, latest: latest.pop(), is_revised })
+        let uses_revision = listed.approval_status == ProjectStatus::Approved && v.works_on(&listed);
+        Ok(Self { listed, latest: latest.pop(), uses_revision })
     }
 
     /// Whether the visitor's changes go into a revision. An admin's take effect at once.
-    pub fn is_revised(&self) -> bool {
-        self.is_revised
+    pub fn uses_revision(&self) -> bool {
+        self.uses_revision
     }
 
     pub fn pending(&self) -> Option<&Revision> {
         self.latest.as_ref().filter(|revision| revision.status == RevisionStatus::Pending)
     }
 
-    /// What the visitor's next change starts from.
+    /// The project as the visitor's next change starts from it, which includes their pending revision.
     pub fn current(&self) -> Project {
-        let pending = self.pending().filter(|_| self.is_revised());
+        let pending = self.pending().filter(|_| self.uses_revision());
         pending.map_or_else(|| self.listed.clone(), |revision| self.listed.with(&revision.changes))
     }
 
-    /// Returns what to tell the visitor.
+    /// Saves the content, directly or as a revision, and returns the notice for the visitor.
     pub async fn save(&self, v: &Visit, content: ContentFields<'_>) -> Outcome<&'static str> {
         const SAVED: &str = "Saved.";
 
         if content == ContentFields::default() {
             return Ok(SAVED);
         }
-        if !self.is_revised() {
+        if !self.uses_revision() {
             let Project { id: film_project_id, record_version, approval_status, .. } = self.listed;
             let edit = portfolio::EditProject { film_project_id, record_version, content };
             let is_reopened = v.api.call(edit).await?.film_project.approval_status != approval_status;

@@ -13,7 +13,7 @@ struct Team<'a> {
     roles: Vec<Choice>,
 }
 
-/// As far as the visitor may see it.
+/// The members of the project's team whom the visitor may see.
 pub async fn team_of(v: &Visit) -> Outcome<Vec<TeamMember>> {
     let page_row_count = model::entity::TeamMember::MAX_IN_PROJECT;
     Ok(v.api

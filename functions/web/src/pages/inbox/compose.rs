@@ -51,7 +51,7 @@ pub async fn act(v: Visit) -> Outcome<Answer> {
         None => send(v, first.id, content).await,
         // Two people have one conversation, which keeps its subject.
         Some(subject) if !first.is_group => send(v, first.id, &format!("{subject}\n\n{content}")).await,
-        Some(subject) => match group_beside(v, &first, subject).await? {
+        Some(subject) => match group_with_subject(v, &first, subject).await? {
             Some(group) => send(v, group, content).await,
             None => send(v, create(true).await?, content).await,
         },
@@ -59,14 +59,14 @@ pub async fn act(v: Visit) -> Outcome<Answer> {
 }
 
 /// The group on `subject` that has the same people and project as `first`.
-async fn group_beside(v: &Visit, first: &Thread, subject: &str) -> Outcome<Option<Uuid>> {
+async fn group_with_subject(v: &Visit, first: &Thread, subject: &str) -> Outcome<Option<Uuid>> {
     let mine =
         Search::all().only(ThreadField::ParticipantIds, v.me()?.user_id).only(ThreadField::Subject, subject);
     let people = |thread: &Thread| BTreeSet::from_iter(thread.participant_ids.clone());
-    let is_beside = |other: &Thread| {
+    let is_same_group = |other: &Thread| {
         other.is_group
             && people(other) == people(first)
             && other.related_project_id == first.related_project_id
     };
-    Ok(v.api.list::<Thread>(mine).await?.items.into_iter().find(is_beside).map(|group| group.id))
+    Ok(v.api.list::<Thread>(mine).await?.items.into_iter().find(is_same_group).map(|group| group.id))
 }
