@@ -22,7 +22,7 @@ impl Meter {
             || each(&answer["ConsumedCapacity"]).iter().filter_map(|own| own["CapacityUnits"].as_f64());
         match operation {
             "PutEvents" => self.events += each(&request["Entries"]).len(),
-            "PutItem" | "TransactWriteItems" => {
+            "PutItem" | "DeleteItem" | "TransactWriteItems" => {
                 self.write_units += units().sum::<f64>();
                 let actions = request["TransactItems"].as_array().into_iter().flatten();
                 for action in actions.flat_map(|action| action.as_object().unwrap().values()).chain([request])

@@ -36,12 +36,13 @@ pub enum Fault {
 }
 
 /// What chance can bring.
-const EVERYDAY: [Fault; 8] = [
+const EVERYDAY: [Fault; 9] = [
     Fault::Cancel("TransactionConflict"),
     Fault::Cancel("ThrottlingError"),
     Fault::LoseAnswer,
     Fault::Deny("TransactWriteItems"),
     Fault::Deny("GetItem"),
+    Fault::Deny("DeleteItem"),
     Fault::Deny("Query"),
     Fault::LeaveUnread,
     Fault::FailFirstEntry,

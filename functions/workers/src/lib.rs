@@ -123,7 +123,7 @@ impl Worker {
                 bus.publish(&events.concat()).await?;
             }
         }
-        Ok(self.store().delete(keys).await?)
+        Ok(self.store().finish(keys).await?)
     }
 
     async fn sweep(&self, now: Timestamp, budget: Budget) -> Result<(), Error> {

@@ -4,7 +4,7 @@
 //! It can lag by a moment, which does no harm to a search for work that has waited for minutes.
 
 use aws_sdk_dynamodb::types::AttributeValue;
-use futures_util::{Stream, StreamExt, stream};
+use futures_util::{Stream, StreamExt, TryStreamExt, stream};
 
 use crate::{
     Error, Key, Result, Store,
@@ -16,6 +16,7 @@ use crate::{
 pub const BACKLOG_INDEX: &str = "backlog";
 /// The index's partition key. Its sort key is the time to live, so the oldest work comes first.
 pub const BACKLOG_SHARD: &str = "backlogShard";
+const FINISHED_AT_ONCE: usize = 32;
 
 impl Item {
     /// Puts an index job or an outbox item in the index.
@@ -42,6 +43,20 @@ impl Store {
             keys.boxed()
         });
         stream::select_all(shards)
+    }
+
+    /// Deletes index jobs or outbox items that are done. A transaction would cost twice as much, and they need none.
+    pub async fn finish(&self, keys: &[Key]) -> Result<()> {
+        let calls = keys
+            .iter()
+            .map(|key| self.client.delete_item().table_name(&*self.table).set_key(Some(key.attributes())));
+        stream::iter(Vec::from_iter(calls))
+            .map(Ok)
+            .try_for_each_concurrent(FINISHED_AT_ONCE, |call| async move {
+                call.send().await?;
+                Ok(())
+            })
+            .await
     }
 
     /// Adds those of `items` that are work of an earlier release, which had no such index.

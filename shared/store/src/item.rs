@@ -65,7 +65,7 @@ impl Item {
         Self::record_with_body(record, &body)
     }
 
-    fn record_with_body(record: &dyn AnyRecord, body: &Value) -> Result<Self> {
+    pub fn record_with_body(record: &dyn AnyRecord, body: &Value) -> Result<Self> {
         let item = Self::new(&Key::record(record.address()), body)?.with_record_version(record.version());
         Ok(if record.needs_format_3() { item.with_number(FORMAT, NEWEST_FORMAT) } else { item })
     }

@@ -82,17 +82,22 @@ fn keys_of(record: Address, stored: &Value) -> serde_json::Result<BTreeSet<Key>>
     Ok(keys)
 }
 
-/// The lookups that a record needs and `before` did not have.
-pub(crate) fn new_for(record: &dyn AnyRecord, before: Option<&dyn AnyRecord>) -> Result<Vec<Item>> {
-    // Another program may store a type of its own under one of our kinds. Our jobs could not read that anyway.
-    let keys =
-        |own: &dyn AnyRecord| own.to_json().map(|json| keys_of(own.address(), &json).unwrap_or_default());
-    let had = before.map(keys).transpose()?.unwrap_or_default();
-    keys(record)?.difference(&had).map(Item::lookup).collect()
+/// Another program may store a type of its own under one of our kinds. Our jobs could not read that anyway.
+fn keys_if_readable(record: Address, stored: &Value) -> BTreeSet<Key> {
+    keys_of(record, stored).unwrap_or_default()
 }
 
+/// All the lookups of a record, which is given as it is stored.
+pub(crate) fn items_of(record: Address, stored: &Value) -> Result<Vec<Item>> {
+    keys_if_readable(record, stored).iter().map(Item::lookup).collect()
+}
+
+/// Adds the lookups that the record needs and did not have.
 pub(crate) fn add(transaction: &mut Transaction<'_>, Write { before, after }: &Write) -> Result<()> {
-    let mut items = new_for(after.as_ref(), before.as_deref())?;
+    let keys =
+        |record: &dyn AnyRecord| record.to_json().map(|json| keys_if_readable(record.address(), &json));
+    let had = before.as_deref().map(keys).transpose()?.unwrap_or_default();
+    let mut items = keys(after.as_ref())?.difference(&had).map(Item::lookup).collect::<Result<Vec<_>>>()?;
     let is_deletion = !after.is_active() && before.as_ref().is_some_and(|before| before.is_active());
     if is_deletion && after.address().kind.exposure().export != Export::Record {
         items.push(Item::lookup(&Key::naming(DELETED_FILES, after.address()))?);

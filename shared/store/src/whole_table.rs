@@ -20,6 +20,7 @@ use crate::{
     key::API_KEYS,
     lookups,
     transaction::{Expect, Transaction},
+    unknown_fields,
 };
 
 const ITEMS_PER_PAGE: i32 = 500;
@@ -54,13 +55,26 @@ impl Restorable {
             .unique_keys()
             .into_iter()
             .map(|unique_key| Item::unique_key(&unique_key, record.address()));
-        [Item::record_over(record, exported, record)]
+        let known = record.to_json()?;
+        let mut body = known.clone();
+        unknown_fields::carry_over(exported, &known, &mut body);
+        [Item::record_with_body(record, &body)]
             .into_iter()
             .chain(unique_keys)
             .chain(record.tasks().iter().map(Item::task))
-            .chain(lookups::new_for(record, None)?.into_iter().map(Ok))
+            .chain(lookups::items_of(record.address(), &known)?.into_iter().map(Ok))
             .collect::<Result<_>>()
             .map(Self)
+    }
+
+    /// The [`Self::keys`] of a record, without the cost of making its items.
+    pub fn keys_of_record(record: &dyn AnyRecord) -> Result<Vec<Key>> {
+        let mut keys = vec![Key::record(record.address())];
+        keys.extend(record.unique_keys().iter().map(Key::unique_key));
+        for task in record.tasks() {
+            keys.push(Item::task(&task)?.key());
+        }
+        Ok(keys)
     }
 
     pub fn password(user: Id<User>, hash: &PasswordHash) -> Result<Self> {
