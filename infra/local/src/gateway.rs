@@ -13,7 +13,11 @@ use bytes::Bytes;
 use futures_util::{Stream, TryStreamExt, stream};
 use http::StatusCode;
 use http_body_util::BodyExt;
-use hyper::{body::Incoming, server::conn::http1, service::service_fn};
+use hyper::{
+    body::{Body as _, Incoming},
+    server::conn::http1,
+    service::service_fn,
+};
 use hyper_util::rt::{TokioIo, TokioTimer};
 use model::refusal::{Ground, Refusal};
 use tokio::{
@@ -135,7 +139,10 @@ async fn answer(gateway: Arc<Gateway>, request: http::Request<Incoming>) -> Resu
         body: Bytes::new(),
         site: site.clone(),
     };
-    let body = read(body, router.max_body_bytes(&request), patience).await;
+    let body = match body.is_end_stream() {
+        true => Ok(Bytes::new()),
+        false => read(body, router.max_body_bytes(&request), patience).await,
+    };
     let body = request.check_url().and(body);
     request.body = body.map_err(|refusal| relayed(router.respond(&request, Err(refusal.into()))))?;
     // In a task of its own, a request runs to its end even if its client leaves, as on Lambda.

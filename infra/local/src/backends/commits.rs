@@ -1,67 +1,105 @@
-//! The embedded table's transactions. Those that arrive together share one wait for the disk.
+//! The embedded table's writes. Transactions that arrive together share one wait for the disk.
 
 use std::{
-    collections::VecDeque,
-    sync::{Mutex, PoisonError, mpsc},
+    collections::{HashSet, VecDeque},
+    panic::{AssertUnwindSafe, catch_unwind},
+    sync::{Arc, Mutex, MutexGuard, PoisonError},
 };
 
 use dynoxide::{
-    Database, DynoxideError, Result,
+    DynoxideError, Result,
     actions::transact_write_items::{
-        TransactWriteItemsRequest as Request, TransactWriteItemsResponse as Response,
+        self, TransactWriteItemsRequest as Request, TransactWriteItemsResponse as Response,
     },
+    storage::Storage,
 };
+use tokio::sync::{Notify, oneshot};
+
+use super::sqlite;
 
 const MAX_ACTIONS: usize = 100;
 /// The SDK retries within seconds, and the table takes fewer transactions than this in that time.
-const TOKENS_KEPT: usize = 8_192;
+const TOKENS_KEPT: usize = 16_384;
 
 struct Waiting {
     request: Request,
-    answer: mpsc::Sender<Result<Response>>,
+    answer: oneshot::Sender<Result<Response>>,
 }
 
 pub struct Commits {
-    waiting: Mutex<VecDeque<Waiting>>,
+    queue: Mutex<Queue>,
     writer: Mutex<Writer>,
+    /// Told of every write, so that the stream is read at once.
+    written: Arc<Notify>,
+}
+
+#[derive(Default)]
+struct Queue {
+    waiting: VecDeque<Waiting>,
+    /// Whether a thread is committing, and so will come back for more.
+    is_served: bool,
 }
 
 struct Writer {
-    database: Database,
-    /// The idempotency tokens of the latest transactions. dynoxide would go through ten minutes' worth for each.
-    tokens: VecDeque<String>,
+    storage: Storage,
+    /// The idempotency tokens of the latest transactions, and the same in the order of their commits.
+    tokens: HashSet<String>,
+    oldest_first: VecDeque<String>,
 }
 
 impl Commits {
-    pub fn new(database: Database) -> Self {
-        Self { waiting: Mutex::default(), writer: Mutex::new(Writer { database, tokens: VecDeque::new() }) }
+    pub fn new(storage: Storage, written: Arc<Notify>) -> Self {
+        let writer = Writer { storage, tokens: HashSet::new(), oldest_first: VecDeque::new() };
+        Self { queue: Mutex::default(), writer: Mutex::new(writer), written }
     }
 
-    /// Whoever gets the writer commits for the others too.
-    pub fn commit(&self, request: Request) -> Result<Response> {
-        let (answer, answered) = mpsc::channel();
-        self.waiting.lock().unwrap_or_else(PoisonError::into_inner).push_back(Waiting { request, answer });
-        let mut writer = self.writer.lock().unwrap_or_else(PoisonError::into_inner);
-        loop {
-            match answered.try_recv() {
-                Ok(outcome) => return outcome,
-                Err(mpsc::TryRecvError::Empty) => writer.commit_all(self.next_group()),
-                Err(mpsc::TryRecvError::Disconnected) => {
-                    return Err(DynoxideError::InternalServerError("the writer stopped".to_owned()));
-                }
+    pub async fn commit(self: &Arc<Self>, request: Request) -> Result<Response> {
+        let (answer, answered) = oneshot::channel();
+        if !self.enqueue(Waiting { request, answer }) {
+            let commits = self.clone();
+            tokio::task::spawn_blocking(move || commits.serve());
+        }
+        answered
+            .await
+            .unwrap_or_else(|_| Err(DynoxideError::InternalServerError("the writer stopped".to_owned())))
+    }
+
+    /// For a write that is not a transaction. It blocks.
+    pub fn write_alone<T>(&self, write: impl FnOnce(&Storage) -> Result<T>) -> Result<T> {
+        write(&self.writer().storage).inspect(|_| self.written.notify_one())
+    }
+
+    /// Returns whether the queue was being served already.
+    fn enqueue(&self, waiting: Waiting) -> bool {
+        let mut queue = self.queue.lock().unwrap_or_else(PoisonError::into_inner);
+        queue.waiting.push_back(waiting);
+        std::mem::replace(&mut queue.is_served, true)
+    }
+
+    fn serve(&self) {
+        while let Some(group) = self.next_group() {
+            let mut writer = self.writer();
+            if catch_unwind(AssertUnwindSafe(|| writer.commit_all(group))).is_err() {
+                drop(writer.storage.rollback());
             }
+            self.written.notify_one();
         }
     }
 
-    fn next_group(&self) -> Vec<Waiting> {
-        let (mut waiting, mut actions) = (self.waiting.lock().unwrap_or_else(PoisonError::into_inner), 0);
-        let fitting = waiting.iter().take_while(|own| {
+    fn next_group(&self) -> Option<Vec<Waiting>> {
+        let (mut queue, mut actions) = (self.queue.lock().unwrap_or_else(PoisonError::into_inner), 0);
+        let fitting = queue.waiting.iter().take_while(|own| {
             actions += own.request.transact_items.len();
             // Units are reported for a whole transaction.
             actions <= MAX_ACTIONS && own.request.return_consumed_capacity.is_none()
         });
-        let count = fitting.count().max(1).min(waiting.len());
-        waiting.drain(..count).collect()
+        let count = fitting.count().max(1);
+        queue.is_served = !queue.waiting.is_empty();
+        queue.is_served.then(|| queue.waiting.drain(..count).collect())
+    }
+
+    fn writer(&self) -> MutexGuard<'_, Writer> {
+        self.writer.lock().unwrap_or_else(PoisonError::into_inner)
     }
 }
 
@@ -72,20 +110,35 @@ impl Writer {
         let requests = || group.iter().map(|own| &own.request);
         let is_done = group.len() > 1 && !requests().any(|request| self.has_committed(request)) && {
             let transact_items = requests().flat_map(|request| request.transact_items.clone()).collect();
-            self.database.transact_write_items(Request { transact_items, ..Request::default() }).is_ok()
+            self.transact(Request { transact_items, ..Request::default() }).is_ok()
         };
         for Waiting { mut request, answer } in group {
             let is_done = is_done || self.has_committed(&request);
             let token = request.client_request_token.take();
-            let outcome =
-                if is_done { Ok(Response::default()) } else { self.database.transact_write_items(request) };
-            self.tokens.extend(token.filter(|_| outcome.is_ok()));
+            let outcome = if is_done { Ok(Response::default()) } else { self.transact(request) };
+            if let (Ok(_), Some(token)) = (&outcome, token) {
+                self.remember(token);
+            }
             drop(answer.send(outcome));
         }
-        self.tokens.drain(..self.tokens.len().saturating_sub(TOKENS_KEPT));
+    }
+
+    fn transact(&self, request: Request) -> Result<Response> {
+        sqlite::run(transact_write_items::execute(&self.storage, request))
     }
 
     fn has_committed(&self, request: &Request) -> bool {
         request.client_request_token.as_ref().is_some_and(|token| self.tokens.contains(token))
+    }
+
+    fn remember(&mut self, token: String) {
+        if self.tokens.insert(token.clone()) {
+            self.oldest_first.push_back(token);
+        }
+        if self.oldest_first.len() > TOKENS_KEPT
+            && let Some(oldest) = self.oldest_first.pop_front()
+        {
+            self.tokens.remove(&oldest);
+        }
     }
 }

@@ -2,49 +2,61 @@
 
 use std::{
     path::Path,
-    sync::{Arc, Mutex},
-    time::Duration,
+    sync::Arc,
+    time::{Duration, SystemTime},
 };
 
 use anyhow::{Context, Result};
-use aws_sdk_dynamodb::{
-    Client,
-    types::{
-        AttributeDefinition, BillingMode, CreateGlobalSecondaryIndexAction, GlobalSecondaryIndexUpdate,
-        KeySchemaElement, KeyType, Projection, ProjectionType, ScalarAttributeType, StreamSpecification,
-        StreamViewType, TimeToLiveSpecification, TimeToLiveStatus,
-    },
-};
 use dynoxide::{
     Database, DynoxideError,
-    actions::scan::{ScanRequest, ScanResponse},
+    actions::{
+        batch_get_item, delete_item, get_item, put_item, query,
+        scan::{self, ScanRequest},
+        transact_write_items::{TransactDelete, TransactWriteItem, TransactWriteItemsRequest},
+    },
+    storage::Storage,
+    types::{AttributeValue, Item},
 };
-use serde::{Serialize, de::DeserializeOwned};
-use store::{BACKLOG_INDEX, BACKLOG_SHARD, EXPIRES_AT, PARTITION_KEY, SORT_KEY};
+use futures_util::future::join_all;
+use model::value::Timestamp;
+use serde::{Deserialize, Serialize, de::DeserializeOwned};
+use store::{EXPIRES_AT, PARTITION_KEY, SORT_KEY};
 use tokio::sync::Notify;
 
-use super::{NAME, Stream, commits::Commits, failure};
+use super::{
+    NAME, Stream,
+    commits::Commits,
+    failure, point_reads,
+    sqlite::{self, Readers, run},
+};
 use crate::data_dir;
 
 const EXPIRY_INTERVAL: Duration = Duration::from_secs(10 * 60);
+const EXPIRED_AT_ONCE: usize = 100;
 const ITEMS_PER_SCAN: usize = 500;
-const CONNECTIONS_FOR_SMALL_READS: usize = 4;
-/// About five keys.
-const SMALL_READ_BYTES: usize = 512;
+/// About 75 keys, which take less time to read than another thread would take to wake.
+const SMALL_READ_BYTES: usize = 8 * 1024;
 
 #[derive(Clone)]
 pub struct Table {
+    /// For the calls that define the table. They must come before any call for an item, since each connection remembers
+    /// the definition that it first sees.
     database: Database,
-    /// A connection of their own, so that reads do not wait while a write waits for the disk.
-    for_reads: Database,
-    /// For reads of a few items, which must not wait behind a scan. Each is locked by whoever is using it.
-    for_small_reads: Arc<[Mutex<Database>]>,
     commits: Arc<Commits>,
-    /// Told of every write, so that the stream is read at once.
-    written: Arc<Notify>,
+    readers: Arc<Readers>,
+    /// For reads of a few items, which must not wait behind a scan.
+    for_small_reads: Arc<Readers>,
     pub stream: Stream,
     /// SQLite goes on writing to a file that has been removed, and all of that would be lost.
     must_exist: Option<Arc<Path>>,
+}
+
+/// A `DeleteItem` that asks for nothing back, and so can share a transaction with other writes.
+#[derive(Deserialize)]
+#[serde(rename_all = "PascalCase", deny_unknown_fields)]
+struct PlainDelete {
+    table_name: String,
+    key: Item,
 }
 
 impl Table {
@@ -53,20 +65,15 @@ impl Table {
         if !path.exists() {
             data_dir::write_private(path, "")?;
         }
-        let path = path.to_str().context("its path is not UTF-8")?;
-        let written = Arc::new(Notify::new());
-        // dynoxide goes on to give advice about encrypted files, which is not for our users.
-        let connect = || {
-            Database::new(path).map_err(|error| {
-                anyhow::anyhow!("{}", error.to_string().split(". ").next().unwrap_or_default())
-            })
-        };
-        let (database, for_reads) = (connect()?, connect()?);
-        let for_small_reads =
-            (0..CONNECTIONS_FOR_SMALL_READS).map(|_| connect().map(Mutex::new)).collect::<Result<_>>()?;
-        let stream = Stream::open(path, written.clone())?;
-        let (commits, must_exist) = (Arc::new(Commits::new(database.clone())), Some(Path::new(path).into()));
-        Ok(Self { commits, database, for_reads, for_small_reads, stream, written, must_exist })
+        let (name, written) = (path.to_str().context("its path is not UTF-8")?, Arc::new(Notify::new()));
+        Ok(Self {
+            database: Database::new(name).map_err(sqlite::without_advice)?,
+            commits: Arc::new(Commits::new(sqlite::connect(name)?, written.clone())),
+            readers: Arc::new(Readers::open(name, 2)?),
+            for_small_reads: Arc::new(Readers::open(name, 4)?),
+            stream: Stream::open(name, written)?,
+            must_exist: Some(path.into()),
+        })
     }
 
     /// For a copy that is only read.
@@ -82,110 +89,215 @@ impl Table {
     /// Deletes expired items from time to time, which DynamoDB does by itself.
     pub async fn expire_items(self) {
         loop {
-            let database = self.database.clone();
-            if let Ok(Err(error)) = tokio::task::spawn_blocking(move || database.sweep_ttl()).await {
+            if let Err(error) = self.delete_expired(SystemTime::now().into()).await {
                 tracing::error!(cause = %error, "expired items could not be deleted");
             }
             tokio::time::sleep(EXPIRY_INTERVAL).await;
         }
     }
 
-    /// `None` unless it is a read that takes less time than handing it to another thread would.
-    pub(super) fn answer_at_once(&self, operation: &str, body: &[u8]) -> Option<(u16, String)> {
-        let is_small = matches!(operation, "GetItem" | "BatchGetItem") && body.len() <= SMALL_READ_BYTES;
-        let mut free = self.for_small_reads.iter().filter_map(|connection| connection.try_lock().ok());
-        let connection = is_small.then(|| free.next())??;
-        Some(self.answer_with(&connection, operation, body))
+    /// dynoxide's own sweep would parse every item in the table, while it held the writer.
+    async fn delete_expired(&self, now: Timestamp) -> Result<()> {
+        let readers = self.readers.clone();
+        let expired = tokio::task::spawn_blocking(move || expired_keys(&readers.wait(), now)).await??;
+        for keys in expired.chunks(EXPIRED_AT_ONCE) {
+            let deletions = keys.iter().map(|key| {
+                self.delete(TransactDelete {
+                    table_name: NAME.to_owned(),
+                    key: key.clone(),
+                    // The item may have been written anew meanwhile.
+                    condition_expression: Some(format!("{EXPIRES_AT} < :now")),
+                    expression_attribute_values: Some(
+                        [(":now".to_owned(), AttributeValue::N(now.seconds().to_string()))].into(),
+                    ),
+                    ..TransactDelete::default()
+                })
+            });
+            for outcome in join_all(deletions).await {
+                if !matches!(outcome, Err(DynoxideError::TransactionCanceledException(..))) {
+                    outcome?;
+                }
+            }
+        }
+        Ok(())
     }
 
-    pub(super) fn answer(&self, operation: &str, body: &[u8]) -> (u16, String) {
-        self.answer_with(&self.for_reads, operation, body)
+    async fn delete(&self, delete: TransactDelete) -> dynoxide::Result<()> {
+        let transact_items = vec![TransactWriteItem { delete: Some(delete), ..TransactWriteItem::default() }];
+        self.commits
+            .commit(TransactWriteItemsRequest { transact_items, ..Default::default() })
+            .await
+            .map(drop)
     }
 
-    fn answer_with(&self, for_reads: &Database, operation: &str, body: &[u8]) -> (u16, String) {
-        let Self { database, written, must_exist, .. } = self;
-        if must_exist.as_ref().is_some_and(|path| !path.exists()) {
+    pub(super) async fn answer(&self, operation: &str, body: &[u8]) -> (u16, String) {
+        if self.must_exist.as_ref().is_some_and(|path| !path.exists()) {
             return failure(500, "TableFileIsMissing", "table.sqlite has been removed");
         }
-        let tell = |_: &String| written.notify_one();
-        let outcome = match operation {
-            "GetItem" => call(body, |request| for_reads.get_item(request)),
-            "BatchGetItem" => call(body, |request| for_reads.batch_get_item(request)),
-            "Query" => call(body, |request| for_reads.query(request)),
-            "Scan" => call(body, |request| self.scan(request)),
-            "ListTables" => call(body, |request| database.list_tables(request)),
-            "DescribeTimeToLive" => call(body, |request| database.describe_time_to_live(request)),
-            "PutItem" => call(body, |request| database.put_item(request)).inspect(tell),
-            "TransactWriteItems" => call(body, |request| self.commits.commit(request)).inspect(tell),
-            "CreateTable" => call(body, |request| database.create_table(request)),
-            "DescribeTable" => call(body, |request| database.describe_table(request)),
-            "UpdateTable" => call(body, |request| database.update_table(request)),
-            "UpdateTimeToLive" => call(body, |request| database.update_time_to_live(request)),
-            other => {
-                Err(DynoxideError::ValidationException(format!("the local table is not wired for {other}")))
-            }
-        };
+        let outcome = self.outcome(operation, body).await;
         outcome.map_or_else(|error| (error.status_code(), error.to_json()), |json| (200, json))
     }
 
-    /// With no limit, dynoxide loads all the rest of the table for each page.
-    fn scan(&self, mut request: ScanRequest) -> dynoxide::Result<ScanResponse> {
-        request.limit.get_or_insert(ITEMS_PER_SCAN);
-        self.for_reads.scan(request)
-    }
-}
-
-fn call<I: DeserializeOwned, O: Serialize>(
-    body: &[u8],
-    operation: impl FnOnce(I) -> dynoxide::Result<O>,
-) -> dynoxide::Result<String> {
-    let malformed =
-        |error: serde_json::Error| DynoxideError::SerializationException(format!("{:?}", error.classify()));
-    serde_json::to_string(&operation(serde_json::from_slice(body).map_err(malformed)?)?).map_err(malformed)
-}
-
-/// Makes the table that `template.yaml` declares, or what is still missing of it.
-pub async fn create(client: &Client) -> Result<()> {
-    if !client.list_tables().send().await?.table_names().iter().any(|name| name == NAME) {
-        let stream =
-            StreamSpecification::builder().stream_enabled(true).stream_view_type(StreamViewType::KeysOnly);
-        let mut table = (client.create_table().table_name(NAME))
-            .billing_mode(BillingMode::PayPerRequest)
-            .stream_specification(stream.build()?);
-        for (name, role) in [(PARTITION_KEY, KeyType::Hash), (SORT_KEY, KeyType::Range)] {
-            let attribute =
-                AttributeDefinition::builder().attribute_name(name).attribute_type(ScalarAttributeType::S);
-            let key = KeySchemaElement::builder().attribute_name(name).key_type(role);
-            table = table.attribute_definitions(attribute.build()?).key_schema(key.build()?);
+    async fn outcome(&self, operation: &str, body: &[u8]) -> dynoxide::Result<String> {
+        match operation {
+            "GetItem" | "BatchGetItem" if body.len() <= SMALL_READ_BYTES => {
+                if let Some(storage) = self.for_small_reads.free() {
+                    return read(&storage, operation, body);
+                }
+            }
+            "TransactWriteItems" => return print(&self.commits.commit(parse(body)?).await?),
+            "DeleteItem" => {
+                if let Ok(PlainDelete { table_name, key }) = parse(body) {
+                    self.delete(TransactDelete { table_name, key, ..TransactDelete::default() }).await?;
+                    return Ok("{}".to_owned());
+                }
+            }
+            _ => {}
         }
-        table.send().await?;
+        let (table, operation, body) = (self.clone(), operation.to_owned(), body.to_vec());
+        let outcome = tokio::task::spawn_blocking(move || table.blocking_outcome(&operation, &body)).await;
+        outcome.unwrap_or_else(|error| Err(DynoxideError::InternalServerError(error.to_string())))
     }
-    let table = client.describe_table().table_name(NAME).send().await?.table;
-    if table.is_some_and(|table| table.global_secondary_indexes().is_empty()) {
-        add_backlog_index(client).await?;
+
+    fn blocking_outcome(&self, operation: &str, body: &[u8]) -> dynoxide::Result<String> {
+        let Self { database, commits, readers, .. } = self;
+        match operation {
+            "PutItem" => {
+                print(&commits.write_alone(|storage| run(put_item::execute(storage, parse(body)?)))?)
+            }
+            "DeleteItem" => {
+                print(&commits.write_alone(|storage| run(delete_item::execute(storage, parse(body)?)))?)
+            }
+            "ListTables" => print(&database.list_tables(parse(body)?)?),
+            "CreateTable" => print(&database.create_table(parse(body)?)?),
+            "DescribeTable" => print(&database.describe_table(parse(body)?)?),
+            "UpdateTable" => print(&database.update_table(parse(body)?)?),
+            "DescribeTimeToLive" => print(&database.describe_time_to_live(parse(body)?)?),
+            "UpdateTimeToLive" => print(&database.update_time_to_live(parse(body)?)?),
+            _ => read(&readers.wait(), operation, body),
+        }
     }
-    let expiry = client.describe_time_to_live().table_name(NAME).send().await?.time_to_live_description;
-    if expiry.and_then(|expiry| expiry.time_to_live_status) != Some(TimeToLiveStatus::Enabled) {
-        let expiry = TimeToLiveSpecification::builder().enabled(true).attribute_name(EXPIRES_AT).build()?;
-        client.update_time_to_live().table_name(NAME).time_to_live_specification(expiry).send().await?;
-    }
-    Ok(())
 }
 
-async fn add_backlog_index(client: &Client) -> Result<()> {
-    let keys_only = Projection::builder().projection_type(ProjectionType::KeysOnly).build();
-    let mut index =
-        CreateGlobalSecondaryIndexAction::builder().index_name(BACKLOG_INDEX).projection(keys_only);
-    let mut update = client.update_table().table_name(NAME);
-    for (name, holds, role) in [
-        (BACKLOG_SHARD, ScalarAttributeType::S, KeyType::Hash),
-        (EXPIRES_AT, ScalarAttributeType::N, KeyType::Range),
-    ] {
-        let attribute = AttributeDefinition::builder().attribute_name(name).attribute_type(holds);
-        update = update.attribute_definitions(attribute.build()?);
-        index = index.key_schema(KeySchemaElement::builder().attribute_name(name).key_type(role).build()?);
+fn read(storage: &Storage, operation: &str, body: &[u8]) -> dynoxide::Result<String> {
+    match operation {
+        "GetItem" => point_reads::get_item(storage, body)
+            .map_or_else(|| print(&run(get_item::execute(storage, parse(body)?))?), Ok),
+        "BatchGetItem" => point_reads::batch_get_item(storage, body)
+            .map_or_else(|| print(&run(batch_get_item::execute(storage, parse(body)?))?), Ok),
+        "Query" => print(&run(query::execute(storage, parse(body)?))?),
+        "Scan" => {
+            let mut request: ScanRequest = parse(body)?;
+            // With no limit, dynoxide loads all the rest of the table for each page.
+            request.limit.get_or_insert(ITEMS_PER_SCAN);
+            print(&run(scan::execute(storage, request))?)
+        }
+        other => Err(DynoxideError::ValidationException(format!("the local table is not wired for {other}"))),
     }
-    let index = GlobalSecondaryIndexUpdate::builder().create(index.build()?).build();
-    update.global_secondary_index_updates(index).send().await?;
-    Ok(())
+}
+
+fn expired_keys(storage: &Storage, now: Timestamp) -> Result<Vec<Item>> {
+    // The search for the name spares SQLite the parsing of most items.
+    let select = format!(
+        r#"SELECT substr(pk, 3), substr(sk, 3) FROM "{NAME}"
+           WHERE instr(item_json, '"{EXPIRES_AT}"') AND json_valid(item_json)
+             AND CAST(item_json ->> '$.{EXPIRES_AT}.N' AS INTEGER) < ?1"#
+    );
+    let mut select = storage.conn().prepare(&select)?;
+    let keys = select.query_map([now.seconds()], |row| {
+        let part = |name: &str, column: usize| {
+            row.get(column).map(|text| (name.to_owned(), AttributeValue::S(text)))
+        };
+        Ok(Item::from([part(PARTITION_KEY, 0)?, part(SORT_KEY, 1)?]))
+    })?;
+    Ok(keys.collect::<Result<_, _>>()?)
+}
+
+fn parse<T: DeserializeOwned>(body: &[u8]) -> dynoxide::Result<T> {
+    serde_json::from_slice(body).map_err(malformed)
+}
+
+fn print(answer: &impl Serialize) -> dynoxide::Result<String> {
+    serde_json::to_string(answer).map_err(malformed)
+}
+
+fn malformed(error: serde_json::Error) -> DynoxideError {
+    DynoxideError::SerializationException(format!("{:?}", error.classify()))
+}
+
+#[cfg(test)]
+mod tests {
+    use serde_json::{Value, json};
+
+    use super::*;
+    use crate::{DataDir, backends::Backends};
+
+    fn key(name: &str) -> Value {
+        json!({ "pk": { "S": name }, "sk": { "S": "é\"#" } })
+    }
+
+    /// With one item for each name, which expires at the given second.
+    async fn table_with(dir: &Path, items: &[(&str, Option<i64>)]) -> Table {
+        let backends = Backends::open(&DataDir::lock(dir).unwrap()).unwrap();
+        backends.connect(|backends| backends).await.unwrap();
+        for (name, expires_at) in items {
+            let mut item = key(name);
+            item["body"] = json!({ "S": r#"{"expiresAt":1}"# });
+            if let Some(seconds) = expires_at {
+                item[EXPIRES_AT] = json!({ "N": seconds.to_string() });
+            }
+            assert_eq!(
+                ask(&backends.table, "PutItem", json!({ "TableName": NAME, "Item": item })).await.0,
+                200
+            );
+        }
+        backends.table
+    }
+
+    async fn ask(table: &Table, operation: &str, request: Value) -> (u16, Value) {
+        let (status, answer) = table.answer(operation, request.to_string().as_bytes()).await;
+        (status, serde_json::from_str(&answer).unwrap())
+    }
+
+    #[tokio::test]
+    async fn a_plain_read_is_answered_as_dynoxide_answers_it() {
+        let dir = tempfile::tempdir().unwrap();
+        let table = table_with(dir.path(), &[("a", None), ("b", Some(5))]).await;
+        let get =
+            |name: &str| ("GetItem", json!({ "TableName": NAME, "Key": key(name), "ConsistentRead": true }));
+        let batch = |names: &[&str]| {
+            let keys = Vec::from_iter(names.iter().map(|name| key(name)));
+            ("BatchGetItem", json!({ "RequestItems": { NAME: { "Keys": keys, "ConsistentRead": true } } }))
+        };
+        let cases = [
+            (get("a"), 200),
+            (get("c"), 200),
+            (get(""), 400),
+            (get(&"a".repeat(3_000)), 400),
+            (batch(&["b", "c", "a"]), 200),
+            (batch(&["c"]), 200),
+            (batch(&["a", "a"]), 400),
+            (batch(&[]), 400),
+        ];
+
+        for ((operation, mut request), status) in cases {
+            let plain = ask(&table, operation, request.clone()).await;
+            request["ReturnConsumedCapacity"] = "NONE".into();
+            assert_eq!(plain, ask(&table, operation, request.clone()).await, "{request}");
+            assert_eq!(plain.0, status, "{request}");
+        }
+    }
+
+    #[tokio::test]
+    async fn only_items_whose_time_is_past_are_deleted() {
+        let dir = tempfile::tempdir().unwrap();
+        let table =
+            table_with(dir.path(), &[("lasting", None), ("later", Some(100)), ("past", Some(99))]).await;
+
+        table.delete_expired(Timestamp::from_millis(100_000)).await.unwrap();
+
+        let (_, left) = ask(&table, "Scan", json!({ "TableName": NAME })).await;
+        let left = Vec::from_iter(left["Items"].as_array().unwrap().iter().map(|item| &item["pk"]["S"]));
+        assert_eq!(left, ["lasting", "later"]);
+    }
 }

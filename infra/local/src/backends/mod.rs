@@ -5,10 +5,13 @@
 
 pub mod bus;
 mod commits;
+mod create_table;
 mod dynamodb;
 mod objects;
+mod point_reads;
 mod port;
 mod s3;
+mod sqlite;
 mod stream;
 mod subscription;
 
@@ -90,7 +93,7 @@ impl Backends {
         let dynamodb = aws_sdk_dynamodb::Client::from_conf(
             aws_sdk_dynamodb::config::Builder::from(&config).allow_no_auth().build(),
         );
-        dynamodb::create(&dynamodb).await?;
+        create_table::create(&dynamodb).await?;
         let client = dynamodb.clone();
         let events = aws_sdk_eventbridge::config::Builder::from(&config).allow_no_auth().build();
         let bus = Bus { client: aws_sdk_eventbridge::Client::from_conf(events), name: NAME.to_owned() };
@@ -105,13 +108,10 @@ impl Backends {
 
     /// The status and body of the answer to one AWS call.
     async fn answer(self, target: String, body: Vec<u8>) -> (u16, String) {
-        if let Some(answer) =
-            target.strip_prefix("DynamoDB_20120810.").and_then(|own| self.table.answer_at_once(own, &body))
-        {
-            return answer;
+        if let Some(operation) = target.strip_prefix("DynamoDB_20120810.") {
+            return self.table.answer(operation, &body).await;
         }
         let answer = move || match target.split_once('.').unwrap_or_default() {
-            ("DynamoDB_20120810", operation) => self.table.answer(operation, &body),
             ("AWSEvents", "PutEvents") => self.bus.answer(&body),
             ("secretsmanager", "GetSecretValue") => match std::fs::read_to_string(&self.signing_key) {
                 Ok(key) => (200, json!({ "SecretString": key }).to_string()),

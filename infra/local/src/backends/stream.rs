@@ -11,13 +11,14 @@ use std::{
 
 use anyhow::Result;
 use dynoxide::{storage::Storage, streams::shard_id};
-use serde_json::{Value, json};
+
 use tokio::sync::Notify;
 use workers::StreamEvent;
 
-use super::NAME;
+use super::{NAME, sqlite};
 
-const RECORDS_PER_EVENT: usize = 1_000;
+/// An operation leaves about ten.
+const RECORDS_PER_EVENT: i64 = 10_000;
 
 #[derive(Clone)]
 pub struct Stream {
@@ -27,7 +28,7 @@ pub struct Stream {
 
 impl Stream {
     pub(super) fn open(path: &str, written: Arc<Notify>) -> Result<Self> {
-        let storage = Storage::new(path)?;
+        let storage = sqlite::connect(path)?;
         // A trim that a power cut undoes does no harm, so this connection need not wait for the disk.
         storage.conn().execute_batch(
             "PRAGMA synchronous = NORMAL;
@@ -57,21 +58,27 @@ impl Stream {
         Some(first?.parse().ok()?..=last?.parse().ok()?)
     }
 
-    /// The next records as Lambda would deliver them, and the position of the last.
+    /// The next new items as Lambda would deliver them, and the position of the last record that was read.
     pub async fn read_after(&self, position: i64) -> Result<Option<(StreamEvent, i64)>> {
         self.with_storage(move |storage| {
-            let records = storage.get_stream_records(NAME, &shard_id(NAME), position, RECORDS_PER_EVENT)?;
-            let Some(last) = records.last() else { return Ok(None) };
-            let mut delivered = Vec::new();
-            for record in &records {
-                let keys: Value = serde_json::from_str(&record.keys_json)?;
-                let change = json!({ "Keys": keys, "SequenceNumber": record.sequence_number });
-                delivered.push(json!({ "eventName": record.event_name, "dynamodb": change }));
+            let mut select = storage.conn().prepare_cached(
+                "SELECT CAST(sequence_number AS INTEGER), event_name = 'INSERT', keys_json FROM _stream_records
+                 WHERE table_name = ?1 AND CAST(sequence_number AS INTEGER) > ?2
+                 ORDER BY CAST(sequence_number AS INTEGER) LIMIT ?3",
+            )?;
+            let mut rows = select.query((NAME, position, RECORDS_PER_EVENT))?;
+            let (mut records, mut last) = (Vec::new(), None);
+            while let Some(row) = rows.next()? {
+                let number: &i64 = last.insert(row.get(0)?);
+                if row.get(1)? {
+                    let keys = row.get_ref(2)?.as_str()?;
+                    records.push(format!(
+                        r#"{{"eventName":"INSERT","dynamodb":{{"Keys":{keys},"SequenceNumber":"{number}"}}}}"#
+                    ));
+                }
             }
-            Ok(Some((
-                serde_json::from_value(json!({ "Records": delivered }))?,
-                last.sequence_number.parse()?,
-            )))
+            let event = serde_json::from_str(&format!(r#"{{"Records":[{}]}}"#, records.join(",")))?;
+            Ok(last.map(|last| (event, last)))
         })
         .await
     }
