@@ -1,7 +1,7 @@
 //! Our documents, in tantivy's terms. All kinds of record share one index.
 
 use model::{
-    query::{Document, Field, FieldType, Value, fold, spaced},
+    query::{Document, Field, FieldType, Form, Value, fold, spaced},
     record::Address,
 };
 use tantivy::{
@@ -9,7 +9,7 @@ use tantivy::{
     schema::{self, FAST, IndexRecordOption, STRING, Schema, TextFieldIndexing, TextOptions},
 };
 
-use super::trigrams;
+use super::tokenizers;
 
 pub const VERSION: &str = "_version";
 pub const ID_HIGH: &str = "_id_high";
@@ -30,28 +30,27 @@ pub struct Layout {
 impl Layout {
     pub fn new() -> Self {
         let mut builder = Schema::builder();
-        let by_trigrams = TextFieldIndexing::default()
-            .set_tokenizer(&trigrams::name())
-            .set_index_option(IndexRecordOption::WithFreqsAndPositions)
-            .set_fieldnorms(false);
-        let by_trigrams = TextOptions::default().set_indexing_options(by_trigrams);
-        let by_terms = TextFieldIndexing::default().set_tokenizer("raw").set_fieldnorms(false);
-        let by_terms = TextOptions::default().set_indexing_options(by_terms);
+        let cut_by = |tokenizer: &str, keeps: IndexRecordOption| {
+            let indexing = TextFieldIndexing::default().set_tokenizer(tokenizer).set_index_option(keeps);
+            TextOptions::default().set_indexing_options(indexing.set_fieldnorms(false))
+        };
+        let in_order = |tokenizer: &str| cut_by(tokenizer, IndexRecordOption::WithFreqsAndPositions);
+        let whole = cut_by("raw", IndexRecordOption::Basic) | FAST;
         for field in Field::all() {
             match field.holds {
-                FieldType::Keyword => builder.add_text_field(field.name, by_terms.clone() | FAST),
+                FieldType::Keyword => builder.add_text_field(field.name, whole.clone()),
                 FieldType::Number => builder.add_i64_field(field.name, FAST),
                 FieldType::Text | FieldType::Prose => {
-                    builder.add_text_field(&field.name_of_phrases(), by_trigrams.clone());
-                    builder.add_text_field(field.name, by_trigrams.clone())
+                    builder.add_text_field(&field.name_of_phrases(), in_order(tokenizers::PHRASES));
+                    builder.add_text_field(field.name, in_order(&tokenizers::of_trigrams()))
                 }
             };
-            for name in field.forms().iter().map(|&form| field.name_of(form)) {
-                let is_sorted_by = name == field.name_to_sort_by();
-                builder.add_text_field(
-                    &name,
-                    if is_sorted_by { by_terms.clone() | FAST } else { by_terms.clone() },
-                );
+            for &form in field.forms() {
+                let options = match form {
+                    Form::Whole => whole.clone(),
+                    Form::Words => cut_by(tokenizers::SPACE_SEPARATED, IndexRecordOption::Basic),
+                };
+                builder.add_text_field(&field.name_of(form), options);
             }
         }
         Self {
@@ -89,8 +88,11 @@ impl Layout {
                     stored.add_text(own, fold(text));
                     stored.add_text(self.field(&field.name_of_phrases())?, spaced(text));
                     for &form in field.forms() {
-                        let terms = self.field(&field.name_of(form))?;
-                        form.terms(text).iter().for_each(|term| stored.add_text(terms, term));
+                        // As one value, since tantivy sets up a token stream for each.
+                        let mut terms = String::new();
+                        form.for_each_term(text, |term| terms.extend([term, " "]));
+                        terms.pop();
+                        stored.add_text(self.field(&field.name_of(form))?, terms);
                     }
                 }
             }

@@ -3,12 +3,15 @@
 //! tantivy's own queries go a document at a time, which suits the best few hits. A list needs an exact total, under
 //! a scope that most documents are in.
 
+use std::io;
+
 use model::{
     query::{Query, Term as Wanted},
     record::Kind,
 };
 use tantivy::{
     DocId, DocSet, Result, TERMINATED, Term,
+    postings::TermInfo,
     query::{EnableScoring, PhraseQuery, Query as _},
     schema::Field,
     termdict::{TermDictionary, TermStreamer},
@@ -18,7 +21,9 @@ use tantivy_fst::Automaton;
 use super::{
     layout::Layout,
     pattern::PatternAutomaton,
+    phrase,
     segment::{Docs, Segment, each, for_each_with},
+    tokenizers,
 };
 
 /// In the order of the documents.
@@ -87,9 +92,7 @@ impl Matcher<'_> {
                 self.keywords(layout.present, [field.name], within)
             }
             Query::Contains(field, part) => self.contains(layout.field(field.name)?, part, within),
-            Query::Phrase(field, part) => {
-                self.contains(layout.field(&field.name_of_phrases())?, part, within)
-            }
+            Query::Phrase(field, part) => self.phrase(layout.field(&field.name_of_phrases())?, part, within),
             Query::Term(field, form, wanted) => {
                 self.terms(layout.field(&field.name_of(*form))?, wanted, within)
             }
@@ -120,23 +123,29 @@ impl Matcher<'_> {
 
     fn terms(&self, field: Field, wanted: &Wanted, within: &Docs) -> Result<Docs> {
         let (index, mut found) = (self.segment.reader.inverted_index(field)?, self.segment.set_of([]));
-        let mut add = |term: &_| for_each_with(&index, term, |doc| found.insert(doc as usize));
-        let dictionary: &TermDictionary = index.terms();
-        match wanted {
+        let dictionary = index.terms();
+        let terms = match wanted {
             Wanted::OneOf(terms) => {
-                terms.iter().try_for_each(|term| dictionary.get(term)?.as_ref().map_or(Ok(()), &mut add))?;
+                terms.iter().filter_map(|term| dictionary.get(term).transpose()).collect::<io::Result<_>>()?
             }
-            // No UTF-8 has that byte, so it sorts after any ending.
-            Wanted::Prefix(start) => {
-                let end = [start.as_bytes(), &[u8::MAX]].concat();
-                add_each(dictionary.range().ge(start).lt(end).into_stream()?, add)?;
-            }
-            Wanted::Pattern(pattern) => {
-                add_each(dictionary.search(PatternAutomaton(pattern)).into_stream()?, add)?
-            }
-        }
+            Wanted::Prefix(start) => all_of(starting_with(dictionary, start)?),
+            Wanted::Pattern(pattern) => all_of(dictionary.search(PatternAutomaton(pattern)).into_stream()?),
+        };
+        terms.iter().try_for_each(|term| for_each_with(&index, term, |doc| found.insert(doc as usize)))?;
         found.intersect_with(within);
         Ok(found)
+    }
+
+    fn phrase(&self, field: Field, part: &str, within: &Docs) -> Result<Docs> {
+        let (index, tokens) =
+            (self.segment.reader.inverted_index(field)?, Vec::from_iter(tokenizers::of_phrase(part)));
+        let (last, first) = tokens.split_last().unwrap_or((&"", &[]));
+        let mut places = Vec::new();
+        for token in first {
+            places.push(Vec::from_iter(index.terms().get(token)?));
+        }
+        places.push(all_of(starting_with(index.terms(), last)?));
+        phrase::find(&index, &places, within)
     }
 
     fn contains(&self, field: Field, part: &str, within: &Docs) -> Result<Docs> {
@@ -161,14 +170,13 @@ impl Matcher<'_> {
     }
 }
 
-fn add_each<A: Automaton>(
-    mut terms: TermStreamer<'_, A>,
-    mut add: impl FnMut(&tantivy::postings::TermInfo) -> Result<()>,
-) -> Result<()> {
-    while terms.advance() {
-        add(terms.value())?;
-    }
-    Ok(())
+fn starting_with<'a>(dictionary: &'a TermDictionary, start: &str) -> io::Result<TermStreamer<'a>> {
+    // No UTF-8 has that byte, so it sorts after any ending.
+    dictionary.range().ge(start).lt([start.as_bytes(), &[u8::MAX]].concat()).into_stream()
+}
+
+fn all_of<A: Automaton>(mut terms: TermStreamer<'_, A>) -> Vec<TermInfo> {
+    std::iter::from_fn(|| terms.advance().then(|| terms.value().clone())).collect()
 }
 
 fn without(docs: &Docs, unwanted: &Docs) -> Docs {

@@ -6,13 +6,14 @@ mod layout;
 mod matcher;
 mod page;
 mod pattern;
+mod phrase;
 mod segment;
-mod trigrams;
+mod tokenizers;
 
 use std::{
     collections::HashMap,
     path::PathBuf,
-    sync::{Arc, Mutex, PoisonError},
+    sync::{Arc, Mutex, MutexGuard, PoisonError},
 };
 
 use aggregation::Cells;
@@ -33,11 +34,16 @@ use tantivy::{
 
 use crate::data_dir;
 
-const MEMORY_PER_THREAD: usize = 32_000_000;
-/// Otherwise there is one, since each thread leaves a segment at each commit.
-const THREADS_TO_FILL: usize = 2;
+const MEMORY_PER_THREAD: usize = 64_000_000;
 /// Smaller segments count as equal when they are merged. At tantivy's 10,000, every few writes rewrote thousands of documents.
 const SMALLEST_LAYER: u32 = 100;
+
+#[derive(Clone, Copy, PartialEq)]
+enum Phase {
+    /// A rebuild, which commits only at its end. Larger segments need less merging.
+    Filling,
+    Serving,
+}
 
 #[derive(Clone)]
 pub struct LocalIndex(Arc<Inner>);
@@ -45,7 +51,7 @@ pub struct LocalIndex(Arc<Inner>);
 struct Inner {
     layout: Layout,
     index: Index,
-    threads: usize,
+    phase: Phase,
     reader: IndexReader,
     /// As of the last commit.
     segments: Mutex<Arc<[Segment]>>,
@@ -60,34 +66,36 @@ impl LocalIndex {
         let open = move || {
             let index = Index::open_in_dir(&folder).ok()?;
             let is_whole = index.validate_checksum().ok()?.is_empty();
-            (is_whole && index.schema() == Layout::new().schema).then(|| Self::over(index, 1).ok())?
+            (is_whole && index.schema() == Layout::new().schema)
+                .then(|| Self::over(index, Phase::Serving).ok())?
         };
         tokio::task::spawn_blocking(open).await.ok()?
     }
 
-    /// An empty index, in place of whatever is there.
+    /// An empty index, in place of whatever is there. It takes each record once, and finds none before [`Self::filled`].
     pub fn create(folder: PathBuf) -> tantivy::Result<Self> {
         data_dir::remove(&folder)?;
         data_dir::create_private_folder(&folder)?;
         let index =
             Index::create(MmapDirectory::open(&folder)?, Layout::new().schema, IndexSettings::default())?;
-        Self::over(index, THREADS_TO_FILL)
+        Self::over(index, Phase::Filling)
     }
 
     /// What [`Self::create`] made, for everyday use.
     pub async fn filled(self) -> anyhow::Result<Self> {
+        self.blocking(|inner| inner.commit(&mut inner.writer(), |_| Ok(()))).await?;
         self.close().await?;
-        Ok(Self::over(self.0.index.clone(), 1)?)
+        Ok(Self::over(self.0.index.clone(), Phase::Serving)?)
     }
 
-    fn over(index: Index, threads: usize) -> tantivy::Result<Self> {
-        index.tokenizers().register(&trigrams::name(), trigrams::Trigrams::default());
+    fn over(index: Index, phase: Phase) -> tantivy::Result<Self> {
+        tokenizers::register(&index);
         let reader: IndexReader = index.reader_builder().reload_policy(ReloadPolicy::Manual).try_into()?;
         let segments = Mutex::new(Segment::all_of(&reader.searcher(), &[]));
         Ok(Self(Arc::new(Inner {
             layout: Layout::new(),
             index,
-            threads,
+            phase,
             reader,
             segments,
             writer: Mutex::new(None),
@@ -96,7 +104,7 @@ impl LocalIndex {
 
     pub async fn close(&self) -> Result<(), Failure> {
         self.blocking(|inner| {
-            let writer = inner.writer.lock().unwrap_or_else(PoisonError::into_inner).take();
+            let writer = inner.writer().take();
             writer.map_or(Ok(()), IndexWriter::wait_merging_threads)
         })
         .await
@@ -115,9 +123,22 @@ impl LocalIndex {
 }
 
 impl Inner {
+    fn writer(&self) -> MutexGuard<'_, Option<IndexWriter>> {
+        self.writer.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+
+    fn fill(&self, documents: &[Document]) -> tantivy::Result<()> {
+        let mut slot = self.writer();
+        let writer = slot.take().map_or_else(|| self.new_writer(), Ok)?;
+        let writer = slot.insert(writer);
+        documents
+            .iter()
+            .try_for_each(|document| writer.add_document(self.layout.document(document)?).map(drop))
+    }
+
     fn write(&self, documents: &[Document]) -> tantivy::Result<()> {
         // Held throughout, so the versions that are read are still the latest when they are replaced.
-        let mut slot = self.writer.lock().unwrap_or_else(PoisonError::into_inner);
+        let mut slot = self.writer();
         if slot.is_none() {
             // A write that failed may have reached the disk all the same.
             self.reload()?;
@@ -143,7 +164,7 @@ impl Inner {
     }
 
     fn remove(&self, records: &[Address]) -> tantivy::Result<()> {
-        self.commit(&mut self.writer.lock().unwrap_or_else(PoisonError::into_inner), |writer| {
+        self.commit(&mut self.writer(), |writer| {
             for &address in records {
                 writer.delete_term(self.layout.address_term(address));
             }
@@ -156,10 +177,7 @@ impl Inner {
         slot: &mut Option<IndexWriter>,
         change: impl FnOnce(&IndexWriter) -> tantivy::Result<()>,
     ) -> tantivy::Result<()> {
-        let mut writer = match slot.take() {
-            Some(writer) => writer,
-            None => self.new_writer()?,
-        };
+        let mut writer = slot.take().map_or_else(|| self.new_writer(), Ok)?;
         change(&writer)?;
         writer.commit()?;
         self.reload()?;
@@ -168,10 +186,10 @@ impl Inner {
     }
 
     fn new_writer(&self) -> tantivy::Result<IndexWriter> {
-        let (writer, mut policy) = (
-            self.index.writer_with_num_threads(self.threads, self.threads * MEMORY_PER_THREAD)?,
-            LogMergePolicy::default(),
-        );
+        // Each thread leaves a segment at each commit.
+        let threads = if self.phase == Phase::Filling { 2 } else { 1 };
+        let writer = self.index.writer_with_num_threads(threads, threads * MEMORY_PER_THREAD)?;
+        let mut policy = LogMergePolicy::default();
         policy.set_min_layer_size(SMALLEST_LAYER);
         writer.set_merge_policy(Box::new(policy));
         Ok(writer)
@@ -248,7 +266,11 @@ impl Inner {
 #[async_trait]
 impl Engine for LocalIndex {
     async fn write(&self, documents: Vec<Document>) -> Result<(), Failure> {
-        self.blocking(move |inner| inner.write(&documents)).await
+        self.blocking(move |inner| match inner.phase {
+            Phase::Filling => inner.fill(&documents),
+            Phase::Serving => inner.write(&documents),
+        })
+        .await
     }
 
     async fn remove(&self, records: &[Address]) -> Result<(), Failure> {

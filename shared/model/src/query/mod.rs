@@ -20,7 +20,7 @@ pub use fold::fold;
 pub use pattern::{BadPattern, Pattern, PatternState};
 pub(crate) use searchable::searchable;
 use serde::{Deserialize, Serialize};
-pub use words::{Word, spaced};
+pub use words::{Word, phrase_tokens, spaced};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub enum Direction {
@@ -67,9 +67,16 @@ pub enum Form {
 
 impl Form {
     pub fn terms(self, text: &str) -> BTreeSet<String> {
+        let mut terms = BTreeSet::new();
+        self.for_each_term(text, |term| _ = terms.insert(term.to_owned()));
+        terms
+    }
+
+    /// [`Self::terms`], in no order and with repeats. No term of [`Self::Words`] has a space in it.
+    pub fn for_each_term(self, text: &str, mut visit: impl FnMut(&str)) {
         match self {
-            Self::Whole => [fold(text)].into(),
-            Self::Words => words::terms(text),
+            Self::Whole => visit(&fold(text)),
+            Self::Words => words::for_each_term(text, visit),
         }
     }
 }

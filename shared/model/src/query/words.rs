@@ -66,14 +66,18 @@ impl Word {
     }
 
     pub fn term(&self) -> String {
-        let end = self.0.char_indices().nth(MAX_WORD_CHARS).map_or(self.0.len(), |(at, _)| at);
-        self.0[..end].to_owned()
+        self.start().to_owned()
+    }
+
+    fn start(&self) -> &str {
+        self.0.char_indices().nth(MAX_WORD_CHARS).map_or(&self.0, |(at, _)| &self.0[..at])
     }
 
     /// The terms of every word that is one wrong, missing, extra or swapped letter away. Of a word of
     /// three letters, only a missing or a swapped one.
     pub fn near_terms(&self) -> BTreeSet<String> {
-        let (letters, mut terms) = (self.letters(), BTreeSet::from_iter(self.masks()));
+        let (letters, mut terms) = (Vec::from_iter(self.start().chars()), BTreeSet::new());
+        self.for_each_mask(|mask| _ = terms.insert(mask.to_owned()));
         for at in (0..=letters.len()).filter(|_| self.forgives_from(MIN_CHARS_FOR_TYPO - 1)) {
             let (before, after) = letters.split_at(at);
             terms.insert(mask(before, after));
@@ -100,13 +104,17 @@ impl Word {
     }
 
     /// The word with each letter in turn left open. Two words that differ in one letter share one.
-    fn masks(&self) -> Vec<String> {
-        let (letters, forgives) = (self.letters(), self.forgives_from(MIN_CHARS_FOR_TYPO));
-        (0..letters.len()).filter(|_| forgives).map(|at| mask(&letters[..at], &letters[at + 1..])).collect()
-    }
-
-    fn letters(&self) -> Vec<char> {
-        self.0.chars().take(MAX_WORD_CHARS).collect()
+    fn for_each_mask(&self, mut visit: impl FnMut(&str)) {
+        if !self.forgives_from(MIN_CHARS_FOR_TYPO) {
+            return;
+        }
+        let (term, mut mask) = (self.start(), String::new());
+        for (at, letter) in term.char_indices() {
+            mask.clear();
+            mask.push(MASK_MARK);
+            mask.extend([&term[..at], "?", &term[at + letter.len_utf8()..]]);
+            visit(&mask);
+        }
     }
 }
 
@@ -114,37 +122,44 @@ fn mask(before: &[char], after: &[char]) -> String {
     [MASK_MARK].iter().chain(before).chain(&['?']).chain(after).collect()
 }
 
-/// What the index holds of a text's words.
-pub(super) fn terms(text: &str) -> BTreeSet<String> {
+/// What the index holds of a text's words. A term can come more than once, and none has a space in it.
+pub(super) fn for_each_term(text: &str, mut visit: impl FnMut(&str)) {
     let words = Word::all_in(text);
-    plain_terms(&words).chain(masks(&words)).collect()
+    for_each_plain_term(&words, &mut visit);
+    for_each_mask(&words, visit);
 }
 
-/// Whether one of the text's [`terms`] is wanted. It runs on each row of a page, so it makes no more of them than it must.
+/// Whether one of the text's terms is wanted. It runs on each row of a page, so it makes no more of them than it must.
 pub(super) fn has_term(text: &str, wanted: &Term) -> bool {
-    let words = Word::all_in(text);
+    let (words, mut is_found) = (Word::all_in(text), false);
     let can_be_a_mask = match wanted {
         Term::OneOf(terms) => terms.iter().any(|term| term.starts_with(MASK_MARK)),
         Term::Prefix(start) => start.chars().next().is_none_or(|first| first == MASK_MARK),
         Term::Pattern(_) => true,
     };
-    plain_terms(&words).any(|term| wanted.matches(&term))
-        || can_be_a_mask && masks(&words).any(|term| wanted.matches(&term))
+    for_each_plain_term(&words, |term| is_found = is_found || wanted.matches(term));
+    if can_be_a_mask && !is_found {
+        for_each_mask(&words, |term| is_found = is_found || wanted.matches(term));
+    }
+    is_found
 }
 
-fn plain_terms(words: &[Word]) -> impl Iterator<Item = String> {
-    let length = length_term(words.iter().filter(|word| !word.is_small()).count());
+fn for_each_plain_term(words: &[Word], mut visit: impl FnMut(&str)) {
+    visit(&length_term(words.iter().filter(|word| !word.is_small()).count()));
     let words = Vec::from_iter(words.iter().filter(|word| !word.is_run()));
-    // People type "spiderman" and "mash".
-    let together =
-        words.windows(2).chain([&words[..]]).filter(|_| (2..=MAX_WORDS_JOINED).contains(&words.len()));
-    let together =
-        Vec::from_iter(together.map(|words| Word(words.iter().map(|word| word.as_str()).collect()).term()));
-    words.into_iter().map(Word::term).chain(together).chain([length])
+    words.iter().for_each(|word| visit(word.start()));
+    if (2..=MAX_WORDS_JOINED).contains(&words.len()) {
+        // People type "spiderman" and "mash".
+        for joined in words.windows(2).chain([&words[..]]) {
+            visit(Word(joined.iter().map(|word| word.as_str()).collect()).start());
+        }
+    }
 }
 
-fn masks(words: &[Word]) -> impl Iterator<Item = String> {
-    words.iter().filter(|word| !word.is_run()).take(WORDS_WITH_TYPOS).flat_map(Word::masks)
+fn for_each_mask(words: &[Word], mut visit: impl FnMut(&str)) {
+    for word in words.iter().filter(|word| !word.is_run()).take(WORDS_WITH_TYPOS) {
+        word.for_each_mask(&mut visit);
+    }
 }
 
 /// The term of a text that has this many words, less the small ones.
@@ -155,6 +170,12 @@ pub(super) fn length_term(words: usize) -> String {
 /// The text's words with a space around each, in which a phrase is a plain substring.
 pub fn spaced(text: &str) -> String {
     Word::all_in(text).iter().fold(" ".to_owned(), |text, word| text + word.as_str() + " ")
+}
+
+/// Cuts [`spaced`] text, or a phrase, into words with their spaces and single characters of runs. A text has a phrase
+/// exactly where it has the phrase's tokens in a row, the last of them as the start of a token.
+pub fn phrase_tokens(spaced: &str) -> impl Iterator<Item = &str> {
+    spaced.trim_start_matches(' ').split_inclusive(|c| c == ' ' || is_unspaced(c))
 }
 
 /// What to look for in [`spaced`] text. A run may start or end anywhere.
@@ -186,8 +207,19 @@ mod tests {
         #![proptest_config(ProptestConfig { rng_seed: RngSeed::Fixed(1), cases: 3_000, ..Default::default() })]
 
         #[test]
+        fn tokens_in_a_row_find_a_phrase_exactly_where_a_substring_does(
+            text in "[ab東京 ]{0,10}", typed in "[ab東京 ]{0,3}[ab東京]", is_finished: bool,
+        ) {
+            let (text, phrase) = (spaced(&text), phrase(&Word::all_in(&typed), is_finished));
+            let (tokens, wanted) = (Vec::from_iter(phrase_tokens(&text)), Vec::from_iter(phrase_tokens(&phrase)));
+            let (last, first) = wanted.split_last().unwrap();
+            let is_found = tokens.windows(wanted.len()).any(|own| own.starts_with(first) && own[first.len()].starts_with(last));
+            prop_assert_eq!(is_found, text.contains(&phrase));
+        }
+
+        #[test]
         fn a_word_is_near_exactly_those_one_slip_away(typed in "[ab]{4,6}", written in "[abc]{3,7}") {
-            let is_near = !Word(typed.clone()).near_terms().is_disjoint(&terms(&written));
+            let is_near = !Word(typed.clone()).near_terms().is_disjoint(&super::super::Form::Words.terms(&written));
             prop_assert_eq!(is_near, is_one_slip_apart(typed.as_bytes(), written.as_bytes()));
         }
     }
