@@ -1,5 +1,7 @@
 //! Matching a path to a route's pattern. Fixed parts match in any case, and stray slashes do not count.
 
+use percent_encoding::percent_decode_str;
+
 use crate::request::percent_decoded;
 
 fn segments(path: &str) -> impl Iterator<Item = &str> {
@@ -14,9 +16,11 @@ fn parameter_name(segment: &str) -> Option<&str> {
 pub fn parameters(pattern: &str, path: &str) -> Option<Vec<(String, String)>> {
     let (mut pattern, mut parameters) = (segments(pattern), Vec::new());
     for segment in segments(path) {
-        let (expected, segment) = (pattern.next()?, percent_decoded(segment).unwrap_or_default());
+        let expected = pattern.next()?;
+        // Every route is tried in turn, so a segment is copied only if it is a parameter.
+        let segment = percent_decode_str(segment).decode_utf8().unwrap_or_default();
         match parameter_name(expected) {
-            Some(name) => parameters.push((name.to_owned(), segment)),
+            Some(name) => parameters.push((name.to_owned(), segment.into_owned())),
             None if expected.eq_ignore_ascii_case(&segment) => {}
             None => return None,
         }

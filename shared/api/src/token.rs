@@ -29,6 +29,7 @@ use tokio::sync::Mutex;
 use crate::{Error, Result};
 
 const KEY_ID_BYTES: usize = 16;
+const VERIFIED_TOKENS_KEPT: usize = 4_096;
 
 /// Where the private key is kept.
 #[async_trait]
@@ -58,7 +59,7 @@ fn to_pem(label: &str, der: &[u8]) -> String {
     )
 }
 
-#[derive(Serialize, Deserialize)]
+#[derive(Clone, Serialize, Deserialize)]
 #[serde(rename_all = "camelCase")]
 pub(crate) struct Claims {
     key_id: String,
@@ -83,11 +84,19 @@ pub struct Tokens {
     signer: Mutex<Option<(Arc<Signer>, Instant)>>,
     /// A key's id is its digest, so an entry can never go stale.
     verifiers: RwLock<HashMap<String, Arc<DecodingKey>>>,
+    /// The tokens whose signatures were found good, by their digests. Their expiry and sessions are still checked each time.
+    verified: RwLock<HashMap<[u8; 32], Claims>>,
 }
 
 impl Tokens {
     pub(crate) fn new(store: Store, source: impl KeySource + 'static) -> Self {
-        Self { store, source: Box::new(source), signer: Mutex::default(), verifiers: RwLock::default() }
+        Self {
+            store,
+            source: Box::new(source),
+            signer: Mutex::default(),
+            verifiers: RwLock::default(),
+            verified: RwLock::default(),
+        }
     }
 
     pub async fn current_key_id(&self) -> Result<String> {
@@ -134,15 +143,28 @@ impl Tokens {
 
     /// The claims of a token that we signed and that has not expired.
     pub(crate) async fn verify(&self, token: &str, now: Timestamp) -> Result<Option<Claims>> {
+        let digest: [u8; 32] = Sha256::digest(token).into();
+        let mut claims = self.verified.read().unwrap_or_else(PoisonError::into_inner).get(&digest).cloned();
+        if claims.is_none() {
+            claims = self.signed_claims(token).await?;
+            let mut verified = self.verified.write().unwrap_or_else(PoisonError::into_inner);
+            if verified.len() >= VERIFIED_TOKENS_KEPT {
+                verified.clear();
+            }
+            verified.extend(claims.clone().map(|claims| (digest, claims)));
+        }
+        Ok(claims.filter(|claims| now.seconds() < claims.exp))
+    }
+
+    async fn signed_claims(&self, token: &str) -> Result<Option<Claims>> {
         let Some(key_id) = jsonwebtoken::decode_header(token).ok().and_then(|header| header.kid) else {
             return Ok(None);
         };
         let Some(key) = self.verifier(key_id).await? else { return Ok(None) };
         let mut validation = Validation::new(Algorithm::RS256);
-        // Expiry is checked below, against the clock that the rest of the request uses.
+        // The caller checks the expiry, against the clock that the rest of the request uses.
         validation.validate_exp = false;
-        let claims = jsonwebtoken::decode::<Claims>(token, &key, &validation).ok().map(|token| token.claims);
-        Ok(claims.filter(|claims| now.seconds() < claims.exp))
+        Ok(jsonwebtoken::decode(token, &key, &validation).ok().map(|token| token.claims))
     }
 
     async fn verifier(&self, key_id: String) -> Result<Option<Arc<DecodingKey>>> {
