@@ -5,13 +5,16 @@ use std::{io::Write, ops::RangeInclusive, path::Path, pin::pin};
 use anyhow::{Context, Result, anyhow, bail, ensure};
 use futures_util::TryStreamExt;
 use model::{
+    change::AnyRecord,
     entity::SUPER_ADMIN_ID,
     kinds::any_record,
     record::{Address, Kind, UniqueKey},
     value::Email,
 };
+use serde_json::Value;
 use store::{ExportItem, Key, Object, Restorable, Store};
 use tempfile::NamedTempFile;
+use tokio::task::JoinSet;
 
 use super::{
     Progress,
@@ -25,6 +28,7 @@ use super::{
 
 /// The index adds several records' versions together, and each must have room to rise.
 const VERSIONS: RangeInclusive<u64> = 1..=u32::MAX as u64;
+const BATCHES_AT_ONCE: usize = 4;
 
 pub async fn run(file: &Path, target: Target) -> Result<()> {
     let (trailer, mut taken) = check(file).with_context(|| format!("cannot import {}", file.display()))?;
@@ -51,7 +55,7 @@ pub async fn run(file: &Path, target: Target) -> Result<()> {
         index.exists().await?;
     }
     store.begin_import(&trailer.sha256).await?;
-    let (mut reader, mut batch) = (Reader::open(file)?, Vec::new());
+    let (mut reader, mut writer) = (Reader::open(file)?, Writer::new(store));
     let (mut chunks, mut spool) = (Sequence::default(), NamedTempFile::new()?);
     let progress = Progress::new("Importing", Some(trailer.items));
     while let Some(item) = reader.next()? {
@@ -72,16 +76,14 @@ pub async fn run(file: &Path, target: Target) -> Result<()> {
             Item::Table(item) => {
                 let (restorable, is_super_admin) = restorable(item)?;
                 if !(is_super_admin && own_super_admin.is_some()) {
-                    batch.push(restorable);
+                    writer.add(restorable).await?;
                 }
             }
         }
-        if batch.len() == Store::RESTORABLE_AT_ONCE {
-            store.restore(&std::mem::take(&mut batch)).await?;
-        }
+
         progress.step()(1);
     }
-    store.restore(&batch).await?;
+    writer.finish().await?;
     drop(progress);
     ensure!(reader.trailer() == trailer, "{} changed while it was being imported", file.display());
     repair::reindex(&installation).await?;
@@ -92,6 +94,41 @@ pub async fn run(file: &Path, target: Target) -> Result<()> {
         println!("The super admin here is still {}, with their own password.", email.as_str());
     }
     Ok(())
+}
+
+/// Writes to the table in batches, while the file is read on.
+struct Writer<'a> {
+    store: &'a Store,
+    batch: Vec<Restorable>,
+    under_way: JoinSet<store::Result<()>>,
+}
+
+impl<'a> Writer<'a> {
+    fn new(store: &'a Store) -> Self {
+        Self { store, batch: Vec::new(), under_way: JoinSet::new() }
+    }
+
+    async fn add(&mut self, thing: Restorable) -> Result<()> {
+        self.batch.push(thing);
+        if self.batch.len() == Store::RESTORABLE_AT_ONCE {
+            self.wait_until_at_most(BATCHES_AT_ONCE - 1).await?;
+            let (store, batch) = (self.store.clone(), std::mem::take(&mut self.batch));
+            self.under_way.spawn(async move { store.restore(&batch).await });
+        }
+        Ok(())
+    }
+
+    async fn finish(mut self) -> Result<()> {
+        self.wait_until_at_most(0).await?;
+        Ok(self.store.restore(&self.batch).await?)
+    }
+
+    async fn wait_until_at_most(&mut self, batches: usize) -> Result<()> {
+        while self.under_way.len() > batches {
+            self.under_way.join_next().await.transpose()?.transpose()?;
+        }
+        Ok(())
+    }
 }
 
 /// How many items an import of the file would bring, or why it would refuse it.
@@ -118,8 +155,7 @@ fn check(file: &Path) -> Result<(Trailer, KeysSeen)> {
                 continue;
             }
         };
-        let (restorable, is_super_admin) = restorable(item).with_context(|| format!("line {line}"))?;
-        for key in restorable.keys().filter(|_| !is_super_admin) {
+        for key in keys_taken_by(item).with_context(|| format!("line {line}"))? {
             taken.add(line, &key).with_context(no_room)?;
         }
     }
@@ -130,13 +166,28 @@ fn check(file: &Path) -> Result<(Trailer, KeysSeen)> {
     }
 }
 
+/// None for the super admin's account, or what belongs to it.
+fn keys_taken_by(item: ExportItem) -> Result<Vec<Key>> {
+    let (keys, is_super_admin) = if let ExportItem::Record { kind, record } = item {
+        let record = checked_record(kind, record)?;
+        (Restorable::keys_of_record(record.as_ref())?, record.address() == Address::from(SUPER_ADMIN_ID))
+    } else {
+        restorable(item).map(|(thing, is_super_admin)| (thing.keys().collect(), is_super_admin))?
+    };
+    Ok(if is_super_admin { Vec::new() } else { keys })
+}
+
+fn checked_record(kind: Kind, exported: Value) -> Result<Box<dyn AnyRecord>> {
+    let record = any_record(kind, exported).map_err(|cause| anyhow!("it is not a valid {kind}: {cause}"))?;
+    ensure!(VERSIONS.contains(&record.version()), "its version is not from 1 to {}", VERSIONS.end());
+    Ok(record)
+}
+
 /// Also whether it is the super admin's account, or belongs to it.
 fn restorable(item: ExportItem) -> Result<(Restorable, bool)> {
     Ok(match item {
         ExportItem::Record { kind, record: exported } => {
-            let record = any_record(kind, exported.clone())
-                .map_err(|cause| anyhow!("it is not a valid {kind}: {cause}"))?;
-            ensure!(VERSIONS.contains(&record.version()), "its version is not from 1 to {}", VERSIONS.end());
+            let record = checked_record(kind, exported.clone())?;
             (
                 Restorable::exported_record(record.as_ref(), &exported)?,
                 record.address() == Address::from(SUPER_ADMIN_ID),
