@@ -87,7 +87,8 @@ async fn alert(
     Ok(app.store.transact(&writes).await?)
 }
 
-/// Ends `task`, and tells the investor of those films in their digest that still fit.
+/// Ends `task`, and tells the investor of those films in their digest that still fit, and whose owners they have
+/// not blocked meanwhile.
 pub async fn send_digest(app: &App, task: &Task, investor: Id<User>) -> Result<()> {
     let write = || async { Ok(app.store.transact(&digest_writes(app, task, investor).await?).await?) };
     match retrying(MAX_TRIES, write).await {
@@ -103,6 +104,8 @@ async fn digest_writes(app: &App, task: &Task, investor: Id<User>) -> Result<Vec
     let films =
         digest.value.projects.iter().map(|film| References::default().project(film.id, film.owner_id));
     let related = app.store.related_records(References::from_iter(films).user(investor)).await?;
+    let owners = digest.value.projects.iter().map(|film| film.owner_id).collect();
+    let blocked = app.store.blocked_among(owners, investor).await?;
     let still_fits = |film: &Record<Project>| {
         let fits = |mandate: &Record<Mandate>| {
             mandate.alerts != Alerts::Off
@@ -112,6 +115,7 @@ async fn digest_writes(app: &App, task: &Task, investor: Id<User>) -> Result<Vec
         policy::sees(None, film, &related) && mandates.iter().any(fits)
     };
     let mut projects = digest.value.projects.clone();
+    projects.retain(|film| !blocked.contains(&film.owner_id));
     projects.retain(|film| related.projects.get(&film.id).is_some_and(still_fits));
 
     let mut writes = vec![TransactItem::unqueue(task), digest.clear()];

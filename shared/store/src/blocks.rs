@@ -23,6 +23,13 @@ impl Store {
         Ok(people.into_iter().filter(|blocker| blocks.has(&key(blocker))).collect())
     }
 
+    /// Those of `people` whom this member has blocked.
+    pub async fn blocked_among(&self, people: People, blocker: Id<User>) -> Result<People> {
+        let key = |&blocked: &Id<User>| Key::unique_key(&UniqueKey::Block { blocker, blocked });
+        let blocks = self.items(Vec::from_iter(people.iter().map(key))).await?;
+        Ok(people.into_iter().filter(|blocked| blocks.has(&key(blocked))).collect())
+    }
+
     pub async fn has_blocked(&self, blocker: Id<User>, blocked: Id<User>) -> Result<bool> {
         Ok(self.item(&Key::unique_key(&UniqueKey::Block { blocker, blocked })).await?.is_some())
     }

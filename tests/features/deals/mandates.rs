@@ -120,6 +120,26 @@ async fn a_newly_listed_film_is_told_once_at_once_or_in_a_digest() {
 }
 
 #[tokio::test]
+async fn a_digest_leaves_out_the_films_of_an_owner_who_has_been_blocked_since() {
+    let app = TestApp::start().await;
+    let (pest, other, investor) = (app.filmmaker().await, app.filmmaker().await, app.investor().await);
+    investor.mandate(json!({ "alerts": "daily" })).await.ok();
+    for (owner, title) in [(&pest, "Unwanted"), (&other, "First"), (&other, "Second")] {
+        app.approved_project(owner, json!({ "title": title })).await;
+        app.notify().await;
+    }
+
+    investor.block(&pest).await.ok();
+    for _ in 0..2 {
+        app.dispatch_after(DAY).await;
+    }
+
+    let told = app.session_for(&investor.id).await.notifications().await;
+    let digests = Value::from_iter(told.iter().map(|own| fields(own, ["title", "body"])));
+    assert_eq!(digests, json!([["2 new films fit your mandates", "“First”, “Second”."]]));
+}
+
+#[tokio::test]
 async fn an_owner_finds_only_discoverable_mandates_of_active_investors_and_never_their_figures() {
     let app = TestApp::start().await;
     let (owner, admin) = (app.filmmaker().await, app.admin().await);
