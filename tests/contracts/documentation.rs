@@ -123,3 +123,21 @@ async fn the_postman_collection_points_at_this_server_whatever_host_is_claimed()
         json!({ "status": "granted" })
     );
 }
+
+#[tokio::test]
+async fn the_postman_collection_has_a_file_picker_only_for_a_file() {
+    let app = TestApp::start().await;
+
+    let collection = app.visitor().get("/getPostmanCollection").await.ok();
+
+    let items = collection["item"].as_array().unwrap();
+    for (operation, key, expected) in [
+        ("bucket.uploadFiles", "bucketId", "text"),
+        ("bucket.uploadFiles", "files", "file"),
+        ("auth.uploadAvatar", "file", "file"),
+    ] {
+        let body = &items.iter().find(|item| item["name"] == operation).unwrap()["request"]["body"];
+        let part = body["formdata"].as_array().unwrap().iter().find(|part| part["key"] == key).unwrap();
+        assert_eq!(part["type"], expected, "{operation} {key}");
+    }
+}

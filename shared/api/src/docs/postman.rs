@@ -63,8 +63,16 @@ fn request(path: &str, method: &str, operation: &Value) -> Value {
     if let Some(fields) =
         operation["requestBody"]["content"]["multipart/form-data"]["schema"]["properties"].as_object()
     {
-        let files = Vec::from_iter(fields.keys().map(|name| json!({ "key": name, "type": "file" })));
-        request["body"] = json!({ "mode": "formdata", "formdata": files });
+        let parts = Vec::from_iter(fields.iter().map(|(name, schema)| form_part(name, schema)));
+        request["body"] = json!({ "mode": "formdata", "formdata": parts });
     }
     json!({ "name": operation["operationId"], "request": request })
+}
+
+fn form_part(name: &str, schema: &Value) -> Value {
+    if schema.get("items").unwrap_or(schema)["format"] == "binary" {
+        json!({ "key": name, "type": "file" })
+    } else {
+        json!({ "key": name, "type": "text", "value": schema["examples"][0].as_str().unwrap_or_default() })
+    }
 }
