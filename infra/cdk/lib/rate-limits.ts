@@ -7,7 +7,7 @@ import type { Construct } from "constructs";
 /** What one IP address may send in five minutes. */
 export interface RateLimits {
   readonly requests: number;
-  /** Logins, registrations and verification codes, each of which costs a password hash or a message. */
+  /** POSTs that log in, register, send a code, or check a password or a code. */
   readonly logins?: number;
 }
 
@@ -47,8 +47,10 @@ export function limitRates(
   stage: string,
   clients: CfnFunction[],
 ): void {
-  const ofApi = "login|registeruser|start|complete";
-  const ofSite = "register|forgot|second-factor|confirm/+[^/]+|settings/+security";
+  // WAF allows 200 characters in a regex, and these two share one.
+  const ofApi = "login|registeruser|start|complete|email-change/+undo|authenticator(/+[^/]+)?";
+  const ofSite =
+    "register|forgot|second-factor|confirm/+[^/]+|settings/+security(/+email)?|undo-email-change";
   const passwordRoutes: CfnWebACL.StatementProperty = {
     andStatement: {
       statements: [matching({ method: {} }, "^post$"), matching({ uriPath: {} }, `/(${ofApi}|${ofSite})/*$`)],

@@ -214,3 +214,39 @@ test("a domain and rate limits attach to the stage that SAM makes", () => {
     ResourceArn: { "Fn::Join": ["", Match.arrayWith([{ Ref: "Api" }, "/stages/", { Ref: "Api.Stage" }])] },
   });
 });
+
+test("the limit on logins counts the POSTs that check a password or a code, in a regex that WAF takes", () => {
+  const template = synth(() => ({ rateLimits: { requests: 2000, logins: 50 } }));
+  const [, , { Statement }] =
+    Object.values(template.findResources("AWS::WAFv2::WebACL"))[0]?.Properties.Rules ?? [];
+  const [, ofPath] = Statement.RateBasedStatement.ScopeDownStatement.AndStatement.Statements;
+  const regex: string = ofPath.RegexMatchStatement.RegexString;
+  const isCounted = (route: string) => new RegExp(regex).test(`/prod${route}`);
+
+  assert.ok(regex.length <= 200, regex);
+  for (const route of [
+    "/auth-api/login",
+    "/auth-api/v1/registeruser",
+    "/auth-api/verification-services/email-change/start",
+    "/auth-api/verification-services/email-change/complete",
+    "/auth-api/verification-services/email-change/undo",
+    "/auth-api/authenticator",
+    "/auth-api/authenticator/confirm",
+    "/auth-api/authenticator/recoverycodes",
+    "/auth-api/authenticator/disable/",
+    "/login",
+    "/register",
+    "/forgot",
+    "/second-factor",
+    "/confirm/password-reset-by-email",
+    "/settings/security",
+    "/settings/security/email",
+    "/settings/security/authenticator",
+    "/undo-email-change",
+  ]) {
+    assert.ok(isCounted(route), route);
+  }
+  for (const route of ["/bucket/confirm", "/auth-api/logout", "/settings/notifications"]) {
+    assert.ok(!isCounted(route), route);
+  }
+});
