@@ -2,6 +2,7 @@
 
 use std::fs;
 
+use api::network::Network;
 use tempfile::TempDir;
 
 use crate::harness::*;
@@ -79,4 +80,14 @@ async fn a_wrong_address_or_login_is_named_before_anything_is_made() {
     }
     app.probe.set_search_down(true);
     assert!(smoke(&url, PASSWORD, &[]).await.1.contains("Likely cause: the search domain"));
+}
+
+#[tokio::test]
+async fn where_members_join_by_invitation_it_names_that_setting() {
+    let app = TestApp::in_network(Network { is_by_invitation: true, ..Network::default() }).await;
+
+    let (passed, printed) = smoke(&app.visitor().url, PASSWORD, &[]).await;
+
+    assert_eq!((passed, steps(&printed, "FAIL")), (false, vec!["accounts"]), "{printed}");
+    assert!(printed.contains("Likely cause: SignUp (SIGN_UP) is invitation"), "{printed}");
 }

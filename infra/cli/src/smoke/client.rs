@@ -122,6 +122,9 @@ impl Answer {
             (404, true) if self.json["message"] == "RouteNotFound" => {
                 "the address has a path too many, such as a service's prefix"
             }
+            (403, true) if self.json["message"] == "InvitationRequired" => {
+                "SignUp (SIGN_UP) is invitation, so the test cannot register its members; run this while it is open"
+            }
             (429, true) => "too many tries; wait a little",
             (_, true) => "the platform is of another release than this command",
         };
