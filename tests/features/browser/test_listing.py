@@ -63,3 +63,27 @@ def test_an_update_reaches_the_feed_of_someone_who_bookmarked_the_film(person):
 
     fan.follow("Feed").awaits("We have a festival").sees("New film").does_not_see("has seen the cut").audit()
     person("Admin").go("/admin/rates").sees("1 EUR = 1.1 USD").audit()
+
+
+def test_a_second_try_at_a_poster_takes_the_first_ones_room_in_the_quota(person, tmp_path):
+    producer, puts = person("Filmmaker"), []
+
+    def fail_the_first_put(route):
+        if route.request.method == "PUT":
+            puts.append(route.request.url.partition("?")[0])
+            if len(puts) == 1:
+                return route.fulfill(status=503)
+        return route.fallback()
+
+    producer.go("/projects/new").fill("Title", "Second Try").fill("Budget", "500,000")
+    producer.fill("Description", "The butler did it.").press("Submit for review")
+    producer.follow("Add a poster").field("A poster").set_input_files(poster(tmp_path))
+    producer.page.route("**/*", fail_the_first_put)
+    with producer.refused_with(503):
+        producer.page.get_by_role("button", name="Upload the poster").click()
+        producer.sees("The picture did not arrive")
+
+    producer.press("Upload the poster").sees("In use")
+
+    first, second = puts
+    assert first == second
