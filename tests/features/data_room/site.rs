@@ -58,6 +58,34 @@ async fn the_owner_orders_and_shares_documents_and_is_told_what_is_wrong_with_on
 }
 
 #[tokio::test]
+async fn the_sharing_form_says_that_it_lists_only_the_newest_grantees_and_keeps_an_older_reader() {
+    let room @ Room { app, owner, reader, project, script, .. } = &Room::new().await;
+    let tab = format!("{}/documents", at("/projects", project));
+    room.share(json!({ "audience": "named", "readerIds": [reader.id()] })).await;
+    owner.visit(&tab).await.says(&[reader.id()], &["Only the newest"]);
+    for _ in 0..99 {
+        owner.grant(project, &app.investor().await).await;
+    }
+    let newest = app.investor().await;
+    owner.grant(project, &newest).await;
+
+    owner.visit(&tab).await.says(&["Only the newest 100 of those", newest.id()], &[reader.id()]);
+    let form = [
+        ("do", "edit"),
+        ("id", script.id()),
+        ("title", "A"),
+        ("audience", "named"),
+        ("shownIds", newest.id()),
+        ("readerIds", newest.id()),
+    ];
+    owner.fill_in(&tab, &form).await.led_to();
+
+    for named in [reader, &newest] {
+        assert_eq!(named.open_page(script, 1).await.status, 200);
+    }
+}
+
+#[tokio::test]
 async fn both_sides_see_when_access_ends_and_that_it_has() {
     let Room { app, owner, reader, project, grant, .. } = Room::new().await;
     let (manage, today) = (format!("{}/manage", at("/projects", &project)), app.now().date());

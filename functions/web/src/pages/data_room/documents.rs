@@ -18,7 +18,9 @@ struct Documents<'a> {
     film: Project,
     documents: Vec<Document>,
     earlier: Vec<Document>,
+    /// Those of the newest grants.
     grantees: Vec<Person>,
+    has_older_grantees: bool,
 }
 
 impl Documents<'_> {
@@ -75,25 +77,22 @@ impl Sharing {
     }
 }
 
-async fn grantees(v: &Visit) -> Outcome<Vec<Person>> {
+async fn newest_grants(v: &Visit) -> Outcome<Rows<Grant>> {
     let live = Search::rows(MAX_GRANTEES)
         .only(GrantField::ProjectId, v.id()?)
         .only(GrantField::Status, GrantStatus::Granted);
-    Ok(v.api
-        .list::<Grant>(live.newest_first())
-        .await?
-        .items
-        .into_iter()
-        .filter_map(|grant| grant.grantee_user)
-        .collect())
+    v.api.list::<Grant>(live.newest_first()).await
 }
 
 pub async fn show(v: Visit) -> Outcome<Answer> {
-    let (film, all, grantees) = try_join!(managed_film(&v), documents_of(&v, v.id()?, None), grantees(&v))?;
+    let (film, all, grants) =
+        try_join!(managed_film(&v), documents_of(&v, v.id()?, None), newest_grants(&v))?;
     let (earlier, documents) = all.into_iter().partition(|document| document.replaced_by_id.is_some());
+    let has_older_grantees = grants.total > MAX_GRANTEES;
+    let grantees = grants.items.into_iter().filter_map(|grant| grant.grantee_user).collect();
     Answer::page(
         &format!("Documents of {}", film.title),
-        &Documents { v: &v, film, documents, earlier, grantees },
+        &Documents { v: &v, film, documents, earlier, grantees, has_older_grantees },
     )
 }
 
@@ -119,7 +118,7 @@ pub async fn act(v: Visit) -> Outcome<Answer> {
 async fn edit(v: &Visit) -> Outcome<()> {
     let (form, allowed) = (&v.posted, v.posted.all("allowed"));
     let ids = |name| Vec::from_iter(form.all(name).into_iter().filter_map(|id| Uuid::try_parse(id).ok()));
-    // A named reader who had no box on the form, because their access has lapsed, stays named.
+    // A named reader who had no box on the form, because their grant is an older one or has lapsed, stays named.
     let (named, mut no_longer_named) = (ids("readerIds"), ids("shownIds"));
     no_longer_named.retain(|id| !named.contains(id));
     let request = api::EditDocument {
