@@ -28,7 +28,7 @@ pub struct ProjectDetails {
     my_bookmark: Option<BookmarkView>,
     /// Your following of its owner.
     my_follow: Option<FollowView>,
-    /// Its latest review, for its owner and admins.
+    /// Its latest review, for its owner, its editors and admins.
     approval_request: Option<ApprovalRequestView>,
     access_grants: Excerpt<Grant>,
     investment_offers: Excerpt<Offer>,

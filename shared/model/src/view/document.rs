@@ -39,7 +39,7 @@ pub struct DocumentView {
     audience: DocumentAudience,
     #[serde(rename = "audience_idx")]
     audience_idx: u8,
-    /// Empty for all but the project's owner and admins.
+    /// Empty for all but the project's owner, its editors and admins.
     reader_ids: Vec<Id<User>>,
     allow_download: bool,
     allow_text: bool,

@@ -13,7 +13,7 @@ use crate::{
     value::{Id, Name, Note, Timestamp},
 };
 
-/// A member's report of a project, a message or a user.
+/// A member's report of a project, a project's update, a message or a user.
 #[derive(Debug, Serialize, JsonSchema)]
 #[serde(rename_all = "camelCase")]
 #[schemars(rename = "ReportLog")]
