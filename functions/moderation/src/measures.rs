@@ -5,7 +5,7 @@ use model::{
     change::Change,
     entity::{
         ContentType, Measure, Message, Moderation, ModerationStatus, Profile, Project, ProjectStatus,
-        ProjectUpdate, Reported, Revision, Suspension, User,
+        ProjectUpdate, Reported, Suspension, User,
     },
     policy,
     record::Record,
@@ -13,7 +13,7 @@ use model::{
     review::Submission,
     value::{Id, Note, Timestamp},
 };
-use store::{OpenRevision, TransactItem};
+use store::TransactItem;
 
 pub struct Measures<'a> {
     pub chosen: &'a [Measure],
@@ -74,13 +74,7 @@ impl Measures<'_> {
             (project.with_status(ProjectStatus::Rejected), cx.referenced(project.approval_request_id).await?);
         let before = Submission { project, request };
         let after = before.edit_with_note(change, rejected, Some(self.reason.clone()))?.project;
-        if Revision::is_outdated_by(&before.project, &after) {
-            match cx.store().open_revision(id).await? {
-                OpenRevision::Found(revision) => drop(change.update(&revision, revision.outdated())),
-                OpenRevision::None(guard) => return Ok(Some(guard)),
-            }
-        }
-        Ok(None)
+        Ok(cx.store().outdate_revision(change, &before.project, &after).await?)
     }
 
     async fn change_account(

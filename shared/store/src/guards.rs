@@ -3,6 +3,7 @@
 use std::time::Duration;
 
 use model::{
+    change::Change,
     entity::{Project, Revision, User},
     record::{Record, UniqueKey},
     value::{Id, Timestamp},
@@ -44,6 +45,26 @@ impl Store {
         let still_open =
             self.get(id).await?.filter(|revision| revision.is_active && revision.must_be_pending().is_ok());
         still_open.map(Box::new).map(OpenRevision::Found).ok_or(Error::Contended)
+    }
+
+    /// Adds the end of the project's open revision to `change`, if this edit outdates it. If none is open, returns a
+    /// write that is contended if one is proposed meanwhile.
+    pub async fn outdate_revision(
+        &self,
+        change: &mut Change,
+        before: &Record<Project>,
+        after: &Project,
+    ) -> Result<Option<TransactItem>> {
+        if !Revision::is_outdated_by(before, after) {
+            return Ok(None);
+        }
+        match self.open_revision(before.id).await? {
+            OpenRevision::Found(revision) => {
+                change.update(&revision, revision.outdated());
+                Ok(None)
+            }
+            OpenRevision::None(guard) => Ok(Some(guard)),
+        }
     }
 
     /// A write that is contended if the user adds another of `things` after this call.

@@ -1,6 +1,6 @@
 use api::{Action, Api, Both, Context, Found, Result, Rights, reply::Extended};
 use model::{
-    entity::{AccessPolicy, Content, Project, ProjectStatus, Revision},
+    entity::{AccessPolicy, Content, Project, ProjectStatus},
     policy::{self, Member, ProjectAccess, ProjectAction},
     review::Submission,
     value::{Id, Note, Patch, Timestamp},
@@ -8,7 +8,6 @@ use model::{
 };
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
-use store::OpenRevision;
 
 use crate::content::{self, ContentEdit};
 
@@ -90,12 +89,7 @@ async fn handle(
     let before = Submission { project, request };
     let project = before.edit_with_note(&mut change, edited, note)?.project;
     let mut items = content::replace(&cx, &mut change, &before.project, &project).await?;
-    if Revision::is_outdated_by(&before.project, &project) {
-        match cx.store().open_revision(project.id).await? {
-            OpenRevision::Found(revision) => drop(change.update(&revision, revision.outdated())),
-            OpenRevision::None(guard) => items.push(guard),
-        }
-    }
+    items.extend(cx.store().outdate_revision(&mut change, &before.project, &project).await?);
     content::add_rate(&cx, &project, &mut related).await?;
     cx.commit_with(change, &items).await?;
 
