@@ -1,4 +1,4 @@
-"""The local server: against PocketBase, and against itself at a tenth of the size."""
+"""The local server: against PocketBase, against itself at a tenth of the size, and against an earlier release."""
 
 import os
 import random
@@ -9,7 +9,7 @@ from collections.abc import Callable
 from pathlib import Path
 from statistics import median
 
-from local import Processes
+from local import ROOT, Processes
 
 from .catalogue import PAGE, SEARCHED, Catalogue, Content, Film
 from .client import Probe, for_seconds, load
@@ -26,6 +26,9 @@ ROUNDS_OF_COMMANDS = int(os.environ.get("COMMAND_ROUNDS", "3"))
 SECONDS = 2
 CONNECTIONS = 8
 CREATES = 2_000
+# benches/run builds it.
+EARLIER_RELEASE = ROOT / "target/e5569e6/release/auteurlabb"
+EARLIER_IMPORT = "import, at e5569e6"
 
 Work = Callable[[Contender, Catalogue], list[Probe]]
 
@@ -109,10 +112,10 @@ def latencies(servers: list[Contender], catalogues: list[Catalogue], work: Work)
     return in_turn(servers, lambda place: 1000 * median(load(servers[place].port, for_seconds(0.5, probes[place]), 1)))
 
 
-def command(*arguments: str | Path, says: str) -> tuple[float, float]:
+def command(*arguments: str | Path, says: str, binary: Path = RELEASE / "auteurlabb") -> tuple[float, float]:
     """Its seconds, and the peak of its own memory."""
     began, peak = time.perf_counter(), 0.0
-    with subprocess.Popen([RELEASE / "auteurlabb", *arguments], stdout=subprocess.PIPE, text=True, env={}) as process:
+    with subprocess.Popen([binary, *arguments], stdout=subprocess.PIPE, text=True, env={}) as process:
         while process.poll() is None:
             peak = max(peak, megabytes(process.pid, "RssAnon"))
             time.sleep(0.01)
@@ -125,9 +128,12 @@ def commands(folder: Path, catalogue: Catalogue) -> dict[str, list[tuple[float, 
     made, copy = folder.with_suffix(".jsonl"), folder.with_suffix(".copy")
     items = write_export(catalogue, made)
     arguments: dict[str, list[Path]] = {"import": [made], "reindex": [], "export": [copy]}
-    figures: dict[str, list[tuple[float, float]]] = {name: [] for name in arguments}
+    figures: dict[str, list[tuple[float, float]]] = {name: [] for name in [EARLIER_IMPORT, *arguments]}
     for _ in range(ROUNDS_OF_COMMANDS):
         shutil.rmtree(folder, ignore_errors=True)
+        earlier = command("import", made, f"--data-dir={folder}", says=f" {items} ", binary=EARLIER_RELEASE)
+        figures[EARLIER_IMPORT].append(earlier)
+        shutil.rmtree(folder)
         for name, files in arguments.items():
             figures[name].append(command(name, *files, f"--data-dir={folder}", says=f" {items} "))
         copy.unlink()
@@ -145,6 +151,8 @@ def run(processes: Processes) -> None:
         seconds, peaks = zip(*(zip(*figures[name], strict=True) for figures in (small, large)), strict=True)
         memory = " and ".join(figure(max(own)) for own in peaks)
         row(f"`{name}`", *map(spread, seconds), ratio(seconds[1], seconds[0]), memory)
+    earlier, own = ([seconds for seconds, _ in large[name]] for name in (EARLIER_IMPORT, "import"))
+    print(f"\nAt {sizes[1]}, `import` is {ratio(earlier, own)} times as fast as at e5569e6.")
 
     ours: list[Contender] = [Ours(processes, *pair) for pair in zip(folders, catalogues, strict=True)]
     table("Alone on the server", *(f"{size}, ms" for size in sizes), "Ratio")
