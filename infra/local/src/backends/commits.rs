@@ -15,9 +15,10 @@ use dynoxide::{
 };
 use tokio::sync::{Notify, oneshot};
 
-use super::sqlite;
-
-const MAX_ACTIONS: usize = 100;
+use super::{
+    plain_writes::{self, MAX_ACTIONS},
+    sqlite,
+};
 /// The SDK retries within seconds, and the table takes fewer transactions than this in that time.
 const TOKENS_KEPT: usize = 16_384;
 
@@ -107,11 +108,9 @@ impl Writer {
     /// dynoxide refuses a transaction that names an item twice. So if the group passes as one, its members touched
     /// nothing in common, and fared as they would have one by one. If not, nothing is written, and they go one by one.
     fn commit_all(&mut self, group: Vec<Waiting>) {
-        let requests = || group.iter().map(|own| &own.request);
-        let is_done = group.len() > 1 && !requests().any(|request| self.has_committed(request)) && {
-            let transact_items = requests().flat_map(|request| request.transact_items.clone()).collect();
-            self.transact(Request { transact_items, ..Request::default() }).is_ok()
-        };
+        let requests = Vec::from_iter(group.iter().map(|own| &own.request));
+        let is_done = !requests.iter().any(|request| self.has_committed(request))
+            && (plain_writes::commit(&self.storage, &requests) || self.commit_as_one(&requests));
         for Waiting { mut request, answer } in group {
             let is_done = is_done || self.has_committed(&request);
             let token = request.client_request_token.take();
@@ -120,6 +119,13 @@ impl Writer {
                 self.remember(token);
             }
             drop(answer.send(outcome));
+        }
+    }
+
+    fn commit_as_one(&self, requests: &[&Request]) -> bool {
+        requests.len() > 1 && {
+            let transact_items = requests.iter().flat_map(|request| request.transact_items.clone()).collect();
+            self.transact(Request { transact_items, ..Request::default() }).is_ok()
         }
     }
 

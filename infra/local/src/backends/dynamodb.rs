@@ -26,7 +26,7 @@ use tokio::sync::Notify;
 use super::{
     NAME, Stream,
     commits::Commits,
-    failure, point_reads,
+    failure, plain_reads,
     sqlite::{self, Readers, run},
 };
 use crate::data_dir;
@@ -97,7 +97,7 @@ impl Table {
     }
 
     /// dynoxide's own sweep would parse every item in the table, while it held the writer.
-    async fn delete_expired(&self, now: Timestamp) -> Result<()> {
+    pub(super) async fn delete_expired(&self, now: Timestamp) -> Result<()> {
         let readers = self.readers.clone();
         let expired = tokio::task::spawn_blocking(move || expired_keys(&readers.wait(), now)).await??;
         for keys in expired.chunks(EXPIRED_AT_ONCE) {
@@ -181,12 +181,15 @@ impl Table {
 
 fn read(storage: &Storage, operation: &str, body: &[u8]) -> dynoxide::Result<String> {
     match operation {
-        "GetItem" => point_reads::get_item(storage, body)
+        "GetItem" => plain_reads::get_item(storage, body)
             .map_or_else(|| print(&run(get_item::execute(storage, parse(body)?))?), Ok),
-        "BatchGetItem" => point_reads::batch_get_item(storage, body)
+        "BatchGetItem" => plain_reads::batch_get_item(storage, body)
             .map_or_else(|| print(&run(batch_get_item::execute(storage, parse(body)?))?), Ok),
         "Query" => print(&run(query::execute(storage, parse(body)?))?),
         "Scan" => {
+            if let Some(keys) = plain_reads::scan_keys(storage, body, ITEMS_PER_SCAN) {
+                return Ok(keys);
+            }
             let mut request: ScanRequest = parse(body)?;
             // With no limit, dynoxide loads all the rest of the table for each page.
             request.limit.get_or_insert(ITEMS_PER_SCAN);
@@ -223,81 +226,4 @@ fn print(answer: &impl Serialize) -> dynoxide::Result<String> {
 
 fn malformed(error: serde_json::Error) -> DynoxideError {
     DynoxideError::SerializationException(format!("{:?}", error.classify()))
-}
-
-#[cfg(test)]
-mod tests {
-    use serde_json::{Value, json};
-
-    use super::*;
-    use crate::{DataDir, backends::Backends};
-
-    fn key(name: &str) -> Value {
-        json!({ "pk": { "S": name }, "sk": { "S": "é\"#" } })
-    }
-
-    /// With one item for each name, which expires at the given second.
-    async fn table_with(dir: &Path, items: &[(&str, Option<i64>)]) -> Table {
-        let backends = Backends::open(&DataDir::lock(dir).unwrap()).unwrap();
-        backends.connect(|backends| backends).await.unwrap();
-        for (name, expires_at) in items {
-            let mut item = key(name);
-            item["body"] = json!({ "S": r#"{"expiresAt":1}"# });
-            if let Some(seconds) = expires_at {
-                item[EXPIRES_AT] = json!({ "N": seconds.to_string() });
-            }
-            assert_eq!(
-                ask(&backends.table, "PutItem", json!({ "TableName": NAME, "Item": item })).await.0,
-                200
-            );
-        }
-        backends.table
-    }
-
-    async fn ask(table: &Table, operation: &str, request: Value) -> (u16, Value) {
-        let (status, answer) = table.answer(operation, request.to_string().as_bytes()).await;
-        (status, serde_json::from_str(&answer).unwrap())
-    }
-
-    #[tokio::test]
-    async fn a_plain_read_is_answered_as_dynoxide_answers_it() {
-        let dir = tempfile::tempdir().unwrap();
-        let table = table_with(dir.path(), &[("a", None), ("b", Some(5))]).await;
-        let get =
-            |name: &str| ("GetItem", json!({ "TableName": NAME, "Key": key(name), "ConsistentRead": true }));
-        let batch = |names: &[&str]| {
-            let keys = Vec::from_iter(names.iter().map(|name| key(name)));
-            ("BatchGetItem", json!({ "RequestItems": { NAME: { "Keys": keys, "ConsistentRead": true } } }))
-        };
-        let cases = [
-            (get("a"), 200),
-            (get("c"), 200),
-            (get(""), 400),
-            (get(&"a".repeat(3_000)), 400),
-            (batch(&["b", "c", "a"]), 200),
-            (batch(&["c"]), 200),
-            (batch(&["a", "a"]), 400),
-            (batch(&[]), 400),
-        ];
-
-        for ((operation, mut request), status) in cases {
-            let plain = ask(&table, operation, request.clone()).await;
-            request["ReturnConsumedCapacity"] = "NONE".into();
-            assert_eq!(plain, ask(&table, operation, request.clone()).await, "{request}");
-            assert_eq!(plain.0, status, "{request}");
-        }
-    }
-
-    #[tokio::test]
-    async fn only_items_whose_time_is_past_are_deleted() {
-        let dir = tempfile::tempdir().unwrap();
-        let table =
-            table_with(dir.path(), &[("lasting", None), ("later", Some(100)), ("past", Some(99))]).await;
-
-        table.delete_expired(Timestamp::from_millis(100_000)).await.unwrap();
-
-        let (_, left) = ask(&table, "Scan", json!({ "TableName": NAME })).await;
-        let left = Vec::from_iter(left["Items"].as_array().unwrap().iter().map(|item| &item["pk"]["S"]));
-        assert_eq!(left, ["lasting", "later"]);
-    }
 }

@@ -8,12 +8,15 @@ mod commits;
 mod create_table;
 mod dynamodb;
 mod objects;
-mod point_reads;
+mod plain_reads;
+mod plain_writes;
 mod port;
 mod s3;
 mod sqlite;
 mod stream;
 mod subscription;
+#[cfg(test)]
+mod tests;
 
 use std::{fmt, path::PathBuf};
 

@@ -17,7 +17,7 @@ use workers::StreamEvent;
 
 use super::{NAME, sqlite};
 
-/// An operation leaves about ten.
+/// An operation leaves from two to about ten.
 const RECORDS_PER_EVENT: i64 = 10_000;
 
 #[derive(Clone)]
