@@ -10,7 +10,7 @@ use model::{
     record::Kind,
 };
 use tantivy::{
-    DocId, DocSet, Result, TERMINATED, Term,
+    DocId, DocSet, Result, Term,
     postings::TermInfo,
     query::{EnableScoring, PhraseQuery, Query as _},
     schema::Field,
@@ -157,14 +157,17 @@ impl Matcher<'_> {
         let phrase = PhraseQuery::new(grams.iter().map(|gram| Term::from_field_text(field, gram)).collect());
         let weight = phrase.weight(EnableScoring::disabled_from_schema(&self.layout.schema))?;
         let mut matches = weight.scorer(&self.segment.reader, 1.0)?;
-        let mut found = self.segment.set_of([]);
-        for doc in each(within) {
-            // A phrase can only be sought forward.
-            match if matches.doc() < doc { matches.seek(doc) } else { matches.doc() } {
-                TERMINATED => break,
-                next if next == doc => found.insert(doc as usize),
-                _ => {}
-            }
+        let (mut found, mut doc) = (self.segment.set_of([]), matches.doc());
+        // Each of the two skips ahead to the other, so the work follows the smaller.
+        while let Some(wanted) =
+            (doc..self.segment.reader.max_doc()).find(|&own| within.contains(own as usize))
+        {
+            doc = if wanted == doc {
+                found.insert(doc as usize);
+                matches.advance()
+            } else {
+                matches.seek(wanted)
+            };
         }
         Ok(found)
     }
