@@ -27,8 +27,8 @@ LINES = 45
 
 
 class Room:
-    def __init__(self, processes: Processes, name: str) -> None:
-        self.server = server = Ours(processes, processes.logs / name, None)
+    def __init__(self, server: Ours) -> None:
+        self.server = server
         self.owner, (reader, self.reader) = server.makers[0], server.member("investor")
         film = {"title": "Fiction", "description": "A", "budget": 1, "isPublic": False, "accessPolicy": "restricted"}
         self.project = send(server.port, "POST", PROJECTS, self.owner, film)["filmProject"]["id"]
@@ -63,14 +63,13 @@ class Room:
         assert status == 200
         return bytes(body)
 
+    def page(self, document: Any, number: int) -> Probe:
+        return Probe.of("GET", f"{API}/projectdocuments/{document['id']}/pages/{number}", self.reader, ["JFIF"])
+
     def view(self, document: Any) -> list[float]:
         """The milliseconds of each of `VIEWS` pages, spread over the document."""
-        pages = (1 + view * document["pageCount"] // VIEWS for view in range(VIEWS))
-        paths = (f"{API}/projectdocuments/{document['id']}/pages/{page}" for page in pages)
-        return [
-            1000 * own
-            for own in load(self.server.port, (Probe.of("GET", own, self.reader, ["JFIF"]) for own in paths), 1)
-        ]
+        pages = (self.page(document, 1 + view * document["pageCount"] // VIEWS) for view in range(VIEWS))
+        return [1000 * own for own in load(self.server.port, pages, 1)]
 
 
 def size_of(jpeg: bytes) -> tuple[int, int]:
@@ -89,7 +88,7 @@ def preparing(processes: Processes, files: list[Path]) -> None:
     # The server, its renderer and pdftoppm all inherit this one core.
     cores = os.sched_getaffinity(0)
     os.sched_setaffinity(0, {min(cores)})
-    room = Room(processes, "one-core")
+    room = Room(Ours(processes, processes.logs / "one-core", None))
     table("Preparing", "Pages", "Pixels", "AuteurLabb, seconds", "`pdftoppm`, seconds", "Ratio")
     for file in files:
         ours, theirs = [], []
@@ -111,7 +110,7 @@ def preparing(processes: Processes, files: list[Path]) -> None:
 
 
 def serving(processes: Processes, files: list[Path]) -> None:
-    room = Room(processes, "serving")
+    room = Room(Ours(processes, processes.logs / "serving", None))
     get = Probe.of("GET", f"{PROJECTS}/{room.project}", room.reader, ["Fiction"])
     table("Serving", "A marked page, ms", "A plain get, ms", "Ratio")
     for file in files:
@@ -124,7 +123,7 @@ def serving(processes: Processes, files: list[Path]) -> None:
 
 
 def peaks(processes: Processes, pages: int) -> dict[str, float]:
-    room, renderer = Room(processes, f"pages-{pages}"), [0.0]
+    room, renderer = Room(Ours(processes, processes.logs / f"pages-{pages}", None)), [0.0]
     pid = room.server.pid
 
     def sample() -> None:

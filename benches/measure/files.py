@@ -15,18 +15,29 @@ from .server import command
 SIZES_MB = [5, 100]
 
 
+def noise(size_mb: int) -> bytes:
+    """It starts with zeros, so that it is never taken for a picture."""
+    return bytes(16) + os.urandom((size_mb << 20) - 16)
+
+
+def upload_and_download(port: int, user: str, token: str, data: bytes) -> str:
+    """Returns the file's id."""
+    file = {"bucketId": f"{user}-public-user-bucket", "fileName": "Fiction", "fileSize": len(data)}
+    upload = send(port, "POST", "/bucket/presign", token, file)["data"]
+    url = urlsplit(upload["uploadUrl"])
+    assert call(port, "PUT", f"{url.path}?{url.query}", data)[0] == 200
+    (kept,) = send(port, "POST", "/bucket/confirm", token, upload)["data"]
+    assert call(port, "GET", urlsplit(kept["downloadUrl"]).path)[2] == data
+    return str(kept["fileId"])
+
+
 def peaks(processes: Processes, size_mb: int) -> dict[str, float]:
-    folder, data = processes.logs / f"data-{size_mb}", bytes(16) + os.urandom((size_mb << 20) - 16)
+    folder, data = processes.logs / f"data-{size_mb}", noise(size_mb)
     server = Ours(processes, folder, None)
     user, token = server.member("investor")
     # Forgets the peak of hashing passwords.
     Path(f"/proc/{server.pid}/clear_refs").write_text("5")
-    file = {"bucketId": f"{user}-public-user-bucket", "fileName": "Fiction", "fileSize": len(data)}
-    upload = send(server.port, "POST", "/bucket/presign", token, file)["data"]
-    url = urlsplit(upload["uploadUrl"])
-    assert call(server.port, "PUT", f"{url.path}?{url.query}", data)[0] == 200
-    (kept,) = send(server.port, "POST", "/bucket/confirm", token, upload)["data"]
-    assert call(server.port, "GET", urlsplit(kept["downloadUrl"]).path)[2] == data
+    upload_and_download(server.port, user, token, data)
 
     export, copy = folder.with_suffix(".jsonl"), folder.with_suffix(".copy")
     found = {

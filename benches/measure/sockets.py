@@ -43,6 +43,11 @@ class Arrivals:
                 self.times.setdefault(frame["id"], []).append(now)
 
 
+async def subscribe(port: int, token: str, topic: str) -> ClientConnection:
+    url = send(port, "POST", "/realtime-api/subscriptions", token, {"topics": [topic]})["url"]
+    return await connect(url, proxy=None, ping_interval=None)
+
+
 async def delays(port: int, pairs: list[Pair], arrivals: Arrivals, per_second: int) -> list[list[float]]:
     """In milliseconds: each write's own time, and each frame's time since its write was sent, before the commit."""
     dice = random.Random(per_second)
@@ -78,8 +83,7 @@ async def measure(server: Ours) -> None:
     before, arrivals, followers = megabytes(server.pid, "RssAnon"), Arrivals(), []
     for place, (_, token) in enumerate(members):
         for _ in range(SOCKETS_EACH):
-            url = send(server.port, "POST", "/realtime-api/subscriptions", token, {"topics": ["messages"]})["url"]
-            socket = await connect(url, proxy=None, ping_interval=None)
+            socket = await subscribe(server.port, token, "messages")
             followers.append(asyncio.create_task(arrivals.follow(socket, pairs[place // 2].thread)))
     await asyncio.sleep(2)
     after = megabytes(server.pid, "RssAnon")

@@ -30,7 +30,7 @@ pub fn try_input(file: &Path, input: &[u8]) -> bool {
     let body = String::from_iter(lines.iter().flat_map(|line| [line, "\n"]));
     let trailer = json!({ "items": lines.len(), "sha256": hex::encode(Sha256::digest(&body)) });
     if !is_taken(
-        format!("{}\n{body}{trailer}", json!({ "format": "auteurlabb-export", "version": 4 })).as_bytes(),
+        format!("{}\n{body}{trailer}", json!({ "format": "auteurlabb-export", "version": 5 })).as_bytes(),
     ) {
         return false;
     }

@@ -12,32 +12,42 @@ async fn each_seed_is_answered_as_its_query_means_or_refused_by_name() {
 
     for (target, seeds) in ["filters", "queries", "cursors"].into_iter().zip(seeds) {
         for seed in seeds.lines() {
-            let (input, is_refused) =
-                seed.strip_suffix(" => 400").map_or((seed, false), |input| (input, true));
+            let (input, expected) = seed.rsplit_once(" => ").unwrap_or((seed, "200"));
             let status = scene.try_input(target, input.as_bytes()).await;
-            assert_eq!(status, Some(if is_refused { 400 } else { 200 }), "{seed}");
+            assert_eq!(status, Some(expected.parse::<u16>().unwrap()), "{seed}");
         }
     }
 }
 
+/// The seeds of `imports` are the released exports, and `seeds/imports` for the kinds that those lack.
 #[test]
-fn each_line_of_an_export_is_taken_alone_and_can_be_used() {
+fn each_line_of_an_export_is_taken_alone_and_each_kind_has_one() {
     let file = tempfile::NamedTempFile::new().unwrap();
-    let export = include_str!("../../released/export-v4.jsonl");
+    let released = std::fs::read_dir(concat!(env!("CARGO_MANIFEST_DIR"), "/released")).unwrap();
+    let seeds: String = released
+        .map(|entry| entry.unwrap().path())
+        .filter(|path| path.extension().is_some_and(|own| own == "jsonl"))
+        .map(|path| std::fs::read_to_string(path).unwrap())
+        .chain([include_str!("seeds/imports").to_owned()])
+        .collect();
 
-    for line in export.lines() {
+    for line in seeds.lines() {
         assert_eq!(
             exports::try_input(file.path(), line.as_bytes()),
             line.starts_with(r#"{"type""#),
             "{line}"
         );
     }
+    for kind in <model::record::Kind as strum::VariantArray>::VARIANTS {
+        let start = format!(r#"{{"type":"record","kind":"{kind}","#);
+        assert!(seeds.contains(&start), "add a line of an export with a {kind} to seeds/imports");
+    }
 }
 
 #[test]
 fn a_record_whose_version_could_not_rise_is_not_imported() {
     let file = tempfile::NamedTempFile::new().unwrap();
-    let line = include_str!("../../released/export-v4.jsonl").lines().nth(1);
+    let line = include_str!("../../released/export-v5.jsonl").lines().find(|own| own.contains(r#""record""#));
     let mut item: serde_json::Value = serde_json::from_str(line.unwrap()).unwrap();
 
     let taken = [0, 1, (1 << 32) - 1, 1 << 32, u64::MAX].map(|version| {

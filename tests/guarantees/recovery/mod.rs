@@ -1,7 +1,10 @@
+//! What the server finds when it starts again, after a kill, a full disk or damage to its folder.
+
+mod kill_9;
+
 use std::{collections::BTreeSet, fs, path::Path};
 
 use tempfile::TempDir;
-use tokio::sync::mpsc;
 
 use crate::harness::*;
 
@@ -13,47 +16,6 @@ async fn listed(client: &Client, list: &str, field: &str) -> BTreeSet<String> {
         let Some(next) = page.json["paging"]["nextCursor"].as_str() else { return found };
         cursor = encoded(next);
     }
-}
-
-#[tokio::test(flavor = "multi_thread")]
-async fn every_acknowledged_write_outlives_kill_9() {
-    let folder = TempDir::new().unwrap();
-    let mut server = Process::serve(folder.path()).await;
-    let owner = server.visitor.register("ines@example.com").await;
-    server.super_admin().await.patch(&at(USER_ROLE, &owner), json!({ "roleId": "filmmaker" })).await.ok();
-    let mut acknowledged = BTreeSet::new();
-
-    let rounds = std::env::var("KILL_ROUNDS").map_or(3, |rounds| rounds.parse().unwrap());
-    for writes_before_the_kill in [5, 17, 31].into_iter().cycle().take(rounds) {
-        let (sender, mut answers) = mpsc::unbounded_channel();
-        for _ in 0..6 {
-            let (owner, sender) = (server.visitor.logged_in(&owner.id, &owner.token), sender.clone());
-            tokio::spawn(async move {
-                while let Some(answer) =
-                    owner.try_send("POST", PROJECTS, project_fields(json!({})).to_string()).await
-                {
-                    sender.send(answer).unwrap();
-                }
-            });
-        }
-        drop(sender);
-        for _ in 0..writes_before_the_kill {
-            acknowledged.insert(answers.recv().await.unwrap().ok().id().to_owned());
-        }
-        server.kill().await;
-        while let Some(answer) = answers.recv().await {
-            acknowledged.insert(answer.ok().id().to_owned());
-        }
-
-        server = Process::serve(folder.path()).await;
-
-        // Someone else's list, which does not catch up on the owner's writes by itself.
-        let admin = server.super_admin().await;
-        let projects = listed(&admin, PROJECTS, "id").await;
-        assert_eq!(Vec::from_iter(acknowledged.difference(&projects)), Vec::<&String>::new());
-        assert_eq!(listed(&admin, REQUESTS, "targetId").await, projects, "no project without its request");
-    }
-    println!("{} writes outlived {rounds} kills", acknowledged.len());
 }
 
 #[tokio::test]
