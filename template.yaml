@@ -1569,7 +1569,7 @@ Resources:
   SweeperFailedAlarm:
     Type: AWS::CloudWatch::Alarm
     Properties:
-      AlarmDescription: The sweeper failed or ran out of time. See SweeperFailedAlarm in docs/runbook.md.
+      AlarmDescription: The sweeper failed. See SweeperFailedAlarm in docs/runbook.md.
       Namespace: AWS/Lambda
       MetricName: Errors
       Dimensions: [{ Name: FunctionName, Value: !Ref SweeperFunction }]
@@ -1584,7 +1584,7 @@ Resources:
   RepairerFailedAlarm:
     Type: AWS::CloudWatch::Alarm
     Properties:
-      AlarmDescription: The repair of the index failed or ran out of time. See RepairerFailedAlarm in docs/runbook.md.
+      AlarmDescription: The repair of the index failed. See RepairerFailedAlarm in docs/runbook.md.
       Namespace: AWS/Lambda
       MetricName: Errors
       Dimensions: [{ Name: FunctionName, Value: !Ref RepairerFunction }]
@@ -1599,7 +1599,7 @@ Resources:
   EraserFailedAlarm:
     Type: AWS::CloudWatch::Alarm
     Properties:
-      AlarmDescription: The eraser failed or ran out of time. See EraserFailedAlarm in docs/runbook.md.
+      AlarmDescription: The eraser failed. See EraserFailedAlarm in docs/runbook.md.
       Namespace: AWS/Lambda
       MetricName: Errors
       Dimensions: [{ Name: FunctionName, Value: !Ref EraserFunction }]
