@@ -177,7 +177,7 @@ impl HttpConnector for Intercept {
                 needed_for(&operation, &body)
             }
         });
-        if probe.0.lock().unwrap().meter.is_some() {
+        if probe.0.lock().unwrap().meter.is_some() && !operation.starts_with("s3:") {
             body["ReturnConsumedCapacity"] = "TOTAL".into();
             *request.body_mut() = body.to_string().into();
         }

@@ -16,6 +16,11 @@ const ITEMS_PER_RECORD: f64 = 4.0;
 const ITEMS_CHECKED_A_DAY: f64 = 100_000.0;
 /// The gateway, the firewall, 1 KB of log, a call, and 50 ms at 256 MB on arm64.
 const PER_REQUEST: f64 = (3.5 + 0.6 + 0.5 + 0.2) / MILLION + 0.05 * 0.25 * 0.000_013_333_4;
+const PER_READ_UNIT: f64 = 0.125 / MILLION;
+const PER_WRITE_UNIT: f64 = 0.625 / MILLION;
+/// The bus's own dollar a million, and as much again for its archive and the workers' calls.
+const PER_EVENT: f64 = 2.0 / MILLION;
+const PER_EMAIL: f64 = 100.0 / MILLION;
 /// The dollars an hour and the GB of each of three nodes.
 const SEARCH_NODES: [(f64, f64); 3] = [(0.036, 20.0), (0.167, 20.0), (0.669, 1_000.0)];
 /// The firewall, alarms, secrets and the dashboard.
@@ -30,11 +35,25 @@ fn row(name: &str, cells: impl IntoIterator<Item = String>) -> String {
     format!("| {name} | {} |\n", Vec::from_iter(cells).join(" | "))
 }
 
+fn units_row(Counted { name, emails, meter, .. }: &Counted, last: String) -> String {
+    let counts = [meter.read_units, meter.write_units, meter.events as f64, *emails as f64];
+    row(name, counts.map(|count| count.to_string()).into_iter().chain([last]))
+}
+
+/// With the dollars that a thousand of each cost.
+pub fn priced_apart(acts: &[Counted]) -> String {
+    let dollars = |act: &Counted| {
+        act.requests as f64 * PER_REQUEST
+            + act.meter.read_units * PER_READ_UNIT
+            + act.meter.write_units * PER_WRITE_UNIT
+            + act.meter.events as f64 * PER_EVENT
+            + act.emails as f64 * PER_EMAIL
+    };
+    acts.iter().map(|act| units_row(act, format!("{:.2}", 1_000.0 * dollars(act)))).collect()
+}
+
 pub fn tables(acts: &[Counted]) -> [String; 2] {
-    let units = acts.iter().map(|Counted { name, monthly, emails, meter, .. }| {
-        let counts = [meter.read_units, meter.write_units, meter.events as f64, *emails as f64, *monthly];
-        row(name, counts.map(|count| count.to_string()))
-    });
+    let units = acts.iter().map(|act| units_row(act, act.monthly.to_string()));
 
     let monthly = |of: fn(&Counted) -> f64| {
         MEMBERS.map(|members| members * ACTIVE * acts.iter().map(|act| act.monthly * of(act)).sum::<f64>())
@@ -49,13 +68,12 @@ pub fn tables(acts: &[Counted]) -> [String; 2] {
     });
     let dollars = [
         ("Requests: gateway, firewall, Lambda and logs", requests.map(|count| count * PER_REQUEST)),
-        ("Table reads", reads.map(|units| units * 0.125 / MILLION)),
-        ("Table writes", writes.map(|units| units * 0.625 / MILLION)),
-        ("The scheduled jobs' reads", repair.map(|units| units * 0.125 / MILLION)),
+        ("Table reads", reads.map(|units| units * PER_READ_UNIT)),
+        ("Table writes", writes.map(|units| units * PER_WRITE_UNIT)),
+        ("The scheduled jobs' reads", repair.map(|units| units * PER_READ_UNIT)),
         ("Table storage and backups", MEMBERS.map(|members| members * STORED_GB * (0.25 + 0.2))),
-        // The bus's own dollar a million, and as much again for its archive and the workers' calls.
-        ("Events and workers", monthly(|act| act.meter.events as f64).map(|count| count * 2.0 / MILLION)),
-        ("Email", monthly(|act| act.emails as f64).map(|count| count * 100.0 / MILLION)),
+        ("Events and workers", monthly(|act| act.meter.events as f64).map(|count| count * PER_EVENT)),
+        ("Email", monthly(|act| act.emails as f64).map(|count| count * PER_EMAIL)),
         ("Three search nodes", SEARCH_NODES.map(|(hourly, disk)| 3.0 * (hourly * 730.0 + disk * 0.122))),
         ("Fixed charges", [FIXED; 3]),
     ];

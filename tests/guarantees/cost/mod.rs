@@ -6,9 +6,11 @@ use std::collections::BTreeSet;
 
 use crate::harness::*;
 
+const PAGE: &str = include_str!("../../../docs/performance.md");
+
 pub struct Counted {
     name: &'static str,
-    /// An assumption: how often an active member does it in a month.
+    /// An assumption: how often an active member does it in a month. It is 0 for what is priced apart.
     monthly: f64,
     requests: usize,
     emails: usize,
@@ -93,8 +95,45 @@ async fn the_documented_units_and_bill_are_the_counted_ones() {
 
     let tables = bill::tables(&a_month_of_newcomers(&app).await);
 
-    let page = include_str!("../../../docs/performance.md");
-    assert!(tables.iter().all(|table| page.contains(table)), "it should have:\n\n{}", tables.join("\n"));
+    assert!(tables.iter().all(|table| PAGE.contains(table)), "it should have:\n\n{}", tables.join("\n"));
+}
+
+#[tokio::test]
+async fn the_documented_cost_of_the_financing_features_is_the_counted_one() {
+    let app = TestApp::start().await;
+    let (owner, investor, admin) = (app.filmmaker().await, app.investor().await, app.admin().await);
+    let project = app.approved_project(&owner, typical_project()).await;
+    owner.move_grant(&investor.ask_access(&project).await.ok(), "granted").await.ok();
+    let mut counter = Counter { app: &app, counted: Vec::new() };
+
+    let upload = app.document(&owner, &project, pdf(10), json!({}));
+    let document = counter.count("Add a document of ten pages", 0.0, 4, upload).await;
+    let terms = owner.set_terms(&project, &"words ".repeat(300)).await;
+    counter.count("Accept a project's terms", 0.0, 1, async { investor.accept(&terms).await.ok() }).await;
+    let read = async |page| {
+        assert_eq!(investor.open_page(&document, page).await.status, 200);
+        investor.post(&format!("{}/reading", page_of(&document, page)), json!({ "seconds": 5 })).await.ok();
+    };
+    read(1).await;
+    counter.count("Read a further page of a document", 0.0, 2, read(2)).await;
+    let offer = investor.offer(&project, 5_000).await.ok();
+    let agree = async {
+        let offer = settled(&app, owner.counter(&offer, 6_000).await.ok()).await;
+        investor.accept_counter(&offer).await.ok()
+    };
+    counter.count("Counter an offer, and have that accepted", 0.0, 2, agree).await;
+    counter
+        .count("Record an offer as funded", 0.0, 1, async { owner.settle(&offer, "funded").await.ok() })
+        .await;
+    counter.count("A pipeline of one deal", 0.0, 1, async { owner.get(PIPELINE).await.ok() }).await;
+    let revise = async {
+        let revision = settled(&app, owner.revise(&project, json!({ "title": "Retitled" })).await.ok()).await;
+        admin.review_revision(&revision, "approved").await.ok()
+    };
+    counter.count("Revise a listing, and have it approved", 0.0, 2, revise).await;
+
+    let table = bill::priced_apart(&counter.counted);
+    assert!(PAGE.contains(&table), "it should have:\n\n{table}");
 }
 
 #[tokio::test]
