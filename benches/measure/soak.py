@@ -3,6 +3,7 @@
 import asyncio
 import json
 import random
+import uuid
 from collections.abc import Iterator
 from pathlib import Path
 from statistics import median
@@ -86,8 +87,10 @@ async def watched_load(port: int, probes: Iterator[Probe], drafts: dict[str, lis
     ]
     answers = await asyncio.to_thread(load, port, probes, CONNECTIONS)
     # A socket is closed when it has had this edit's frame. `send` blocks the loop, so no frame is read too soon.
+    # The text is new each time, because an edit that changes nothing sends no frame.
     for token, films in drafts.items():
-        film = send(port, "PATCH", f"{PROJECTS}/{films[0]}", token, {"synopsis": "Fiction."})["filmProject"]
+        edit = {"synopsis": f"Fiction {uuid.uuid4()}."}
+        film = send(port, "PATCH", f"{PROJECTS}/{films[0]}", token, edit)["filmProject"]
         last_edits[token] = film["id"], film["recordVersion"]
     async with asyncio.timeout(60):
         return len(answers), sum(await asyncio.gather(*followers))
