@@ -80,7 +80,6 @@ pub async fn run(file: &Path, target: Target) -> Result<()> {
                 }
             }
         }
-
         progress.step()(1);
     }
     writer.finish().await?;

@@ -11,7 +11,6 @@ use std::{
 
 use anyhow::Result;
 use dynoxide::{storage::Storage, streams::shard_id};
-
 use tokio::sync::Notify;
 use workers::StreamEvent;
 

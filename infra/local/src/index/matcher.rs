@@ -22,7 +22,7 @@ use super::{
     layout::Layout,
     pattern::PatternAutomaton,
     phrase,
-    segment::{Docs, Segment, each, for_each_with},
+    segment::{Docs, Segment, each, for_each_with, with_any},
     tokenizers,
 };
 
@@ -122,7 +122,7 @@ impl Matcher<'_> {
     }
 
     fn terms(&self, field: Field, wanted: &Wanted, within: &Docs) -> Result<Docs> {
-        let (index, mut found) = (self.segment.reader.inverted_index(field)?, self.segment.set_of([]));
+        let index = self.segment.reader.inverted_index(field)?;
         let dictionary = index.terms();
         let terms = match wanted {
             Wanted::OneOf(terms) => {
@@ -131,9 +131,7 @@ impl Matcher<'_> {
             Wanted::Prefix(start) => all_of(starting_with(dictionary, start)?),
             Wanted::Pattern(pattern) => all_of(dictionary.search(PatternAutomaton(pattern)).into_stream()?),
         };
-        terms.iter().try_for_each(|term| for_each_with(&index, term, |doc| found.insert(doc as usize)))?;
-        found.intersect_with(within);
-        Ok(found)
+        with_any(&index, &terms, within)
     }
 
     fn phrase(&self, field: Field, part: &str, within: &Docs) -> Result<Docs> {
@@ -158,7 +156,7 @@ impl Matcher<'_> {
         let weight = phrase.weight(EnableScoring::disabled_from_schema(&self.layout.schema))?;
         let mut matches = weight.scorer(&self.segment.reader, 1.0)?;
         let (mut found, mut doc) = (self.segment.set_of([]), matches.doc());
-        // Each of the two skips ahead to the other, so the work follows the smaller.
+        // The phrase and `within` take turns to skip ahead to the other's next document.
         while let Some(wanted) =
             (doc..self.segment.reader.max_doc()).find(|&own| within.contains(own as usize))
         {

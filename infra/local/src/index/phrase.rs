@@ -8,7 +8,7 @@ use tantivy::{
     schema::IndexRecordOption,
 };
 
-use super::segment::{Docs, for_each_with};
+use super::segment::{Docs, with_any};
 
 /// A document, and the position in it at which the phrase would start.
 type Start = (DocId, u32);
@@ -17,9 +17,7 @@ type Start = (DocId, u32);
 pub fn find(index: &InvertedIndexReader, places: &[Vec<TermInfo>], within: &Docs) -> Result<Docs> {
     let mut docs = within.clone();
     for terms in places {
-        let mut own = Docs::with_capacity(docs.len());
-        terms.iter().try_for_each(|term| for_each_with(index, term, |doc| own.insert(doc as usize)))?;
-        docs.intersect_with(&own);
+        docs = with_any(index, terms, &docs)?;
         if docs.is_clear() || places.len() == 1 {
             return Ok(docs);
         }

@@ -87,6 +87,14 @@ impl Segment {
     }
 }
 
+/// Those of `within` that have any of the terms.
+pub fn with_any(index: &InvertedIndexReader, terms: &[TermInfo], within: &Docs) -> Result<Docs> {
+    let mut found = Docs::with_capacity(within.len());
+    terms.iter().try_for_each(|term| for_each_with(index, term, |doc| found.insert(doc as usize)))?;
+    found.intersect_with(within);
+    Ok(found)
+}
+
 pub fn for_each_with(
     index: &InvertedIndexReader,
     term: &TermInfo,
