@@ -2,6 +2,18 @@
 
 use super::*;
 
+/// The sharing form, with a box for one reader.
+fn naming_form<'a>(document: &'a Value, shown: &'a Client, ticked: &'a str) -> [(&'a str, &'a str); 6] {
+    [
+        ("do", "edit"),
+        ("id", document.id()),
+        ("title", "A"),
+        ("audience", "named"),
+        ("shownIds", shown.id()),
+        ("readerIds", ticked),
+    ]
+}
+
 #[tokio::test]
 async fn a_reader_is_told_and_signs_before_any_page_and_comes_back_to_where_they_were() {
     let room @ Room { owner, reader, project, script, grant, .. } = &Room::new().await;
@@ -39,15 +51,7 @@ async fn the_owner_orders_and_shares_documents_and_is_told_what_is_wrong_with_on
     assert_eq!(titles(&reader.list_in(DOCUMENTS, project).await), ["Budget", "Script"]);
 
     for (ticked, status) in [(reader.id(), 200), ("", 404)] {
-        let form = [
-            ("do", "edit"),
-            ("id", script.id()),
-            ("title", "A"),
-            ("audience", "named"),
-            ("shownIds", reader.id()),
-            ("readerIds", ticked),
-        ];
-        owner.fill_in(&tab, &form).await.led_to();
+        owner.fill_in(&tab, &naming_form(script, reader, ticked)).await.led_to();
         assert_eq!(reader.open_page(script, 1).await.status, status);
     }
     owner.fill_in(&tab, &[("do", "delete"), ("id", script.id())]).await.led_to();
@@ -70,15 +74,7 @@ async fn the_sharing_form_says_that_it_lists_only_the_newest_grantees_and_keeps_
     owner.grant(project, &newest).await;
 
     owner.visit(&tab).await.says(&["Only the newest 100 of those", newest.id()], &[reader.id()]);
-    let form = [
-        ("do", "edit"),
-        ("id", script.id()),
-        ("title", "A"),
-        ("audience", "named"),
-        ("shownIds", newest.id()),
-        ("readerIds", newest.id()),
-    ];
-    owner.fill_in(&tab, &form).await.led_to();
+    owner.fill_in(&tab, &naming_form(script, &newest, newest.id())).await.led_to();
 
     for named in [reader, &newest] {
         assert_eq!(named.open_page(script, 1).await.status, 200);
