@@ -2,6 +2,7 @@
 
 use std::time::Duration;
 
+use model::value::{is_loopback, provider_url};
 use reqwest::{
     Client, Response,
     header::{HeaderMap, HeaderValue, InvalidHeaderValue},
@@ -9,7 +10,7 @@ use reqwest::{
 };
 use serde_json::Value;
 use tokio::sync::OnceCell;
-use url::{Host, Url};
+use url::Url;
 
 use crate::Failure;
 
@@ -29,10 +30,7 @@ pub(crate) struct Endpoint {
 
 impl Endpoint {
     pub fn new(base: &str, path: &str, headers: HeaderMap) -> Result<Self, &'static str> {
-        let is_safe = |url: &Url| url.scheme() == "https" || (url.scheme() == "http" && is_loopback(url));
-        let is_bare = |url: &Url| !url.authority().contains('@') && url.query().or(url.fragment()).is_none();
-        let mut url = (Url::parse(base).ok().filter(|url| is_safe(url) && is_bare(url)))
-            .ok_or("must be an https:// URL (http:// only on loopback) with no password or query")?;
+        let mut url = provider_url(base)?;
         url.set_path(&format!("{}{path}", url.path().trim_end_matches('/')));
         Ok(Self { url, headers, client: OnceCell::new() })
     }
@@ -66,13 +64,4 @@ pub(crate) fn secret(text: &str) -> Result<HeaderValue, InvalidHeaderValue> {
     let mut value = HeaderValue::from_str(text)?;
     value.set_sensitive(true);
     Ok(value)
-}
-
-fn is_loopback(url: &Url) -> bool {
-    match url.host() {
-        Some(Host::Domain(name)) => name == "localhost",
-        Some(Host::Ipv4(address)) => address.is_loopback(),
-        Some(Host::Ipv6(address)) => address.is_loopback(),
-        None => false,
-    }
 }

@@ -18,5 +18,6 @@ mod refusal;
 pub use answer::{Answer, Piece, Usage};
 pub use config::{Config, Provider};
 pub use failure::Failure;
-pub use model::Model;
 pub use prompt::{Call, CallResult, Message, Prompt, Tool};
+
+pub use self::model::Model;

@@ -18,16 +18,18 @@ impl TransactItem {
 impl Store {
     /// Those of `people` who have blocked this member.
     pub async fn blockers_among(&self, people: People, blocked: Id<User>) -> Result<People> {
-        let key = |&blocker: &Id<User>| Key::unique_key(&UniqueKey::Block { blocker, blocked });
-        let blocks = self.items(Vec::from_iter(people.iter().map(key))).await?;
-        Ok(people.into_iter().filter(|blocker| blocks.has(&key(blocker))).collect())
+        self.those_with(people, |blocker| UniqueKey::Block { blocker, blocked }).await
     }
 
     /// Those of `people` whom this member has blocked.
     pub async fn blocked_among(&self, people: People, blocker: Id<User>) -> Result<People> {
-        let key = |&blocked: &Id<User>| Key::unique_key(&UniqueKey::Block { blocker, blocked });
+        self.those_with(people, |blocked| UniqueKey::Block { blocker, blocked }).await
+    }
+
+    async fn those_with(&self, people: People, block: impl Fn(Id<User>) -> UniqueKey) -> Result<People> {
+        let key = |&person: &Id<User>| Key::unique_key(&block(person));
         let blocks = self.items(Vec::from_iter(people.iter().map(key))).await?;
-        Ok(people.into_iter().filter(|blocked| blocks.has(&key(blocked))).collect())
+        Ok(people.into_iter().filter(|person| blocks.has(&key(person))).collect())
     }
 
     pub async fn has_blocked(&self, blocker: Id<User>, blocked: Id<User>) -> Result<bool> {

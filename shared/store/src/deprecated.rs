@@ -71,7 +71,7 @@ impl Store {
         after: Option<ScanPlace>,
         items: i32,
     ) -> Result<(Vec<Id<User>>, Option<ScanPlace>)> {
-        let (items, next) = self.scan_at_most(items, after, None).await?;
+        let (items, next) = self.scan_page(items, after, None).await?;
         let records = items.iter().map(Item::key).filter(|key| key.address().is_some());
         Ok((records.filter_map(|key| key.user()).collect(), next))
     }

@@ -55,6 +55,11 @@ pub(crate) const DAILY_USE: &str = "own#dailyUse";
 /// What many members write to, such as the queue of tasks, is spread over this many partitions, so that none is hot.
 pub(crate) const SHARDS: u8 = 8;
 
+/// A sort key that sorts as its instant does.
+pub(crate) fn in_time_order(at: Timestamp, id: impl Display) -> String {
+    format!("{:015}#{id}", at.millis())
+}
+
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Key {
     pub partition: String,
@@ -186,7 +191,7 @@ impl Key {
 
     /// The time is padded, so that keys sort by it.
     pub(crate) fn place(thread: Id<Thread>, sent_at: Timestamp, sender: impl Display) -> Self {
-        Self::new(Address::from(thread), format_args!("{PLACES}{:015}#{sender}", sent_at.millis()))
+        Self::new(Address::from(thread), format_args!("{PLACES}{}", in_time_order(sent_at, sender)))
     }
 
     pub(crate) fn as_place(&self) -> Option<(Timestamp, Id<User>)> {
@@ -280,12 +285,12 @@ impl Key {
             Priority::Personal => format!("due#{shard}"),
             Priority::Bulk => format!("due#bulk#{shard}"),
         };
-        Self::new(partition, format_args!("{:015}#{id}", due_at.millis()))
+        Self::new(partition, in_time_order(due_at, id))
     }
 
     /// A request's place in the queue of those that wait to write a record.
     pub(crate) fn turn(record: Address, since: Timestamp, request: impl Display) -> Self {
-        Self::new(format_args!("turns#{}", record.id), format_args!("{:015}#{request}", since.millis()))
+        Self::new(format_args!("turns#{}", record.id), in_time_order(since, request))
     }
 
     /// How far a scheduled job has come.

@@ -22,8 +22,9 @@ use serde_json::Value;
 use crate::{
     Key, Result, Skipped, Store, TransactItem,
     item::Item,
-    key::{LAST, SHARDS, shard_of},
+    key::{LAST, SHARDS, in_time_order, shard_of},
     transaction::{Expect, Transaction},
+    whole_table::ITEMS_PER_PAGE,
 };
 
 const LOOKUPS: &str = "lookup#";
@@ -42,7 +43,7 @@ impl Key {
 
     /// The time is padded, so that keys sort by it.
     fn erasure_of(user: impl Display, due_at: Timestamp) -> Self {
-        Self::new(ERASURES, format_args!("{:015}#{user}", due_at.millis()))
+        Self::new(ERASURES, in_time_order(due_at, user))
     }
 
     fn trace(person: Id<User>, record: Address) -> Self {
@@ -225,7 +226,7 @@ impl Store {
 
     /// Reads the next items of the table, and adds the lookups that their records lack.
     pub async fn check_lookups(&self, after: Option<ScanPlace>, skipped: &Skipped) -> Result<CheckedRecords> {
-        let (items, next) = self.scan_page(after, None).await?;
+        let (items, next) = self.scan_page(ITEMS_PER_PAGE, after, None).await?;
         let lookups_added = self.add_missing_lookups(&items, skipped).await?;
         let records = items.iter().filter_map(|item| item.key().address()).collect();
         Ok(CheckedRecords { records, lookups_added, next })

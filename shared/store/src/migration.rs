@@ -6,7 +6,7 @@ use futures_util::future::try_join_all;
 use model::notice::ScanPlace;
 use serde::{Deserialize, Serialize};
 
-use crate::{Error, Result, Skipped, Store};
+use crate::{Error, Result, Skipped, Store, whole_table::ITEMS_PER_PAGE};
 
 const JOB: &str = "migration";
 /// The table is scanned in this many parts at once. A saved place holds only for the same number.
@@ -62,7 +62,7 @@ impl Store {
             Segment::After(place) => Some(place),
             Segment::Done => return Ok(Segment::Done),
         };
-        let (items, next) = self.scan_page(after, Some((number, SEGMENTS as i32))).await?;
+        let (items, next) = self.scan_page(ITEMS_PER_PAGE, after, Some((number, SEGMENTS as i32))).await?;
         self.add_missing_lookups(&items, skipped).await?;
         self.add_to_backlog(&items).await?;
         Ok(next.map_or(Segment::Done, Segment::After))

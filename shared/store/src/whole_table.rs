@@ -23,7 +23,7 @@ use crate::{
     unknown_fields,
 };
 
-const ITEMS_PER_PAGE: i32 = 500;
+pub(crate) const ITEMS_PER_PAGE: i32 = 500;
 
 impl From<Key> for ScanPlace {
     fn from(Key { partition, sort }: Key) -> Self {
@@ -51,30 +51,21 @@ impl Restorable {
 
     /// A record that was parsed from `exported`. It keeps the fields that this release does not know.
     pub fn exported_record(record: &dyn AnyRecord, exported: &Value) -> Result<Self> {
-        let unique_keys = record
-            .unique_keys()
-            .into_iter()
-            .map(|unique_key| Item::unique_key(&unique_key, record.address()));
         let known = record.to_json()?;
         let mut body = known.clone();
         unknown_fields::carry_over(exported, &known, &mut body);
-        [Item::record_with_body(record, &body)]
-            .into_iter()
-            .chain(unique_keys)
-            .chain(record.tasks().iter().map(Item::task))
-            .chain(lookups::items_of(record.address(), &known)?.into_iter().map(Ok))
-            .collect::<Result<_>>()
-            .map(Self)
+        let mut items = vec![Item::record_with_body(record, &body)?];
+        items.extend(keys_and_tasks_of(record)?);
+        items.extend(lookups::items_of(record.address(), &known)?);
+        Ok(Self(items))
     }
 
-    /// The [`Self::keys`] of a record, without the cost of making its items.
+    /// The [`Self::keys`] of a record, without the cost of writing out its body.
     pub fn keys_of_record(record: &dyn AnyRecord) -> Result<Vec<Key>> {
-        let mut keys = vec![Key::record(record.address())];
-        keys.extend(record.unique_keys().iter().map(Key::unique_key));
-        for task in record.tasks() {
-            keys.push(Item::task(&task)?.key());
-        }
-        Ok(keys)
+        Ok([Key::record(record.address())]
+            .into_iter()
+            .chain(keys_and_tasks_of(record)?.iter().map(Item::key))
+            .collect())
     }
 
     pub fn password(user: Id<User>, hash: &PasswordHash) -> Result<Self> {
@@ -94,6 +85,12 @@ impl Restorable {
     pub fn keys(&self) -> impl Iterator<Item = Key> {
         self.0.iter().map(Item::key).filter(|key| !key.is_lookup())
     }
+}
+
+/// The items of a record's unique keys, and of the tasks that it still has before it.
+fn keys_and_tasks_of(record: &dyn AnyRecord) -> Result<Vec<Item>> {
+    let unique_keys = record.unique_keys().into_iter().map(|key| Item::unique_key(&key, record.address()));
+    unique_keys.chain(record.tasks().iter().map(Item::task)).collect()
 }
 
 impl Item {
@@ -138,14 +135,6 @@ impl Store {
 
     /// The next items of the table, or of one of so many segments, and where to go on unless those were the last.
     pub(crate) async fn scan_page(
-        &self,
-        after: Option<ScanPlace>,
-        segment: Option<(i32, i32)>,
-    ) -> Result<(Vec<Item>, Option<ScanPlace>)> {
-        self.scan_at_most(ITEMS_PER_PAGE, after, segment).await
-    }
-
-    pub(crate) async fn scan_at_most(
         &self,
         limit: i32,
         after: Option<ScanPlace>,

@@ -111,7 +111,7 @@ impl Fields {
 
     /// The last instant, in UTC, of the day in a date field.
     pub fn end_of_day(&self, name: &str) -> Outcome<Option<Timestamp>> {
-        let day = self.optional(name).map(|day| format!("{}T23:59:59.999Z", day.trim()).parse());
+        let day = self.optional(name).map(Timestamp::end_of_day);
         day.transpose().map_err(|_| Problem::invalid(name, "must be a date, such as 2027-03-04"))
     }
 

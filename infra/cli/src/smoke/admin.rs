@@ -6,8 +6,9 @@ use anyhow::{Context, Result};
 use api::settings::variable;
 use http::{Method, StatusCode};
 use local::{DataDir, demo};
+use model::value::is_loopback;
 use serde_json::{Value, json};
-use url::{Host, Url};
+use url::Url;
 
 use super::{
     client::Client,
@@ -46,7 +47,7 @@ impl Arguments {
                 password,
             });
         }
-        let demo = is_on_this_machine(url).then(|| self.demo_admin()).flatten();
+        let demo = is_loopback(url).then(|| self.demo_admin()).flatten();
         demo.context(
             "set ADMIN_EMAIL and ADMIN_PASSWORD to an admin's login, or ADMIN_TOKEN to their access token or API key; \
             for a local demo, name its folder with --data-dir",
@@ -61,14 +62,6 @@ impl Arguments {
             }
             _ => None,
         })
-    }
-}
-
-fn is_on_this_machine(url: &Url) -> bool {
-    match url.host() {
-        Some(Host::Ipv4(address)) => address.is_loopback(),
-        Some(Host::Ipv6(address)) => address.is_loopback(),
-        host => host == Some(Host::Domain("localhost")),
     }
 }
 

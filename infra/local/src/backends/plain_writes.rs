@@ -35,8 +35,8 @@ pub fn commit(storage: &Storage, requests: &[&Request]) -> bool {
 
 struct Action<'a> {
     key: Key,
-    /// `None` for a deletion.
-    item: Option<&'a Item>,
+    /// With its size in bytes. `None` for a deletion.
+    item: Option<(&'a Item, usize)>,
 }
 
 fn plain_actions<'a>(requests: &[&'a Request]) -> Option<Vec<Action<'a>>> {
@@ -48,7 +48,7 @@ fn plain_actions<'a>(requests: &[&'a Request]) -> Option<Vec<Action<'a>>> {
     let actions = requests.iter().flat_map(|request| &request.transact_items);
     let actions: Vec<Action<'_>> = actions.map(plain_action).collect::<Option<_>>()?;
     let are_distinct = HashSet::<_>::from_iter(actions.iter().map(|own| &own.key)).len() == actions.len();
-    let bytes: usize = actions.iter().filter_map(|own| own.item).map(item_size).sum();
+    let bytes: usize = actions.iter().filter_map(|own| own.item).map(|(_, size)| size).sum();
     (requests.iter().all(is_plain) && are_distinct && bytes <= MAX_BYTES).then_some(actions)
 }
 
@@ -57,7 +57,9 @@ fn plain_action(action: &TransactWriteItem) -> Option<Action<'_>> {
         TransactWriteItem { put: Some(put), update: None, delete: None, condition_check: None }
             if is_plain_put(put) =>
         {
-            Some(Action { key: key_of(&put.item)?, item: Some(&put.item) })
+            let size = item_size(&put.item);
+            (size <= MAX_ITEM_SIZE)
+                .then_some(Action { key: key_of(&put.item)?, item: Some((&put.item, size)) })
         }
         TransactWriteItem { put: None, update: None, delete: Some(delete), condition_check: None }
             if is_plain_delete(delete) =>
@@ -77,7 +79,6 @@ fn is_plain_put(put: &TransactPut) -> bool {
         && put.expression_attribute_names.is_none()
         && put.expression_attribute_values.is_none()
         && put.item.iter().all(is_flat)
-        && item_size(&put.item) <= MAX_ITEM_SIZE
         && validate_item_attribute_values(&put.item).is_ok()
 }
 
@@ -103,7 +104,7 @@ fn apply(storage: &Storage, actions: &[Action<'_>]) -> Option<()> {
     for Action { key, item } in actions {
         let (pk, sk) = (stored_key(&key.partition)?, stored_key(&key.sort)?);
         match item {
-            Some(item) => insert(storage, &pk, &sk, item)?,
+            Some((item, size)) => insert(storage, &pk, &sk, item, *size)?,
             None => delete(storage, &pk, &sk)?,
         }
         for_workers.extend((item.is_some() && (key.is_index_job() || key.is_outbox())).then_some(key));
@@ -112,11 +113,11 @@ fn apply(storage: &Storage, actions: &[Action<'_>]) -> Option<()> {
 }
 
 /// It fails if the item is there already.
-fn insert(storage: &Storage, pk: &str, sk: &str, item: &Item) -> Option<()> {
+fn insert(storage: &Storage, pk: &str, sk: &str, item: &Item, size: usize) -> Option<()> {
     let insert = format!(
         r#"INSERT INTO "{NAME}" (pk, sk, item_json, item_size, hash_prefix) VALUES (?1, ?2, ?3, ?4, ?5)"#
     );
-    let (json, size) = (serde_json::to_string(item).ok()?, i64::try_from(item_size(item)).ok()?);
+    let (json, size) = (serde_json::to_string(item).ok()?, i64::try_from(size).ok()?);
     let row = (pk, sk, json, size, compute_hash_prefix(item.get(PARTITION_KEY)?));
     storage.conn().prepare_cached(&insert).ok()?.execute(row).ok()?;
 

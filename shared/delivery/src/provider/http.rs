@@ -2,10 +2,11 @@
 
 use std::time::{Duration, SystemTime};
 
+use model::value::{is_loopback, provider_url};
 use reqwest::{Client, Method, RequestBuilder, header::HeaderMap, redirect::Policy};
 use serde_json::Value;
 use tokio::sync::OnceCell;
-use url::{Host, Url};
+use url::Url;
 
 use crate::{Failure, settings::Settings};
 
@@ -34,11 +35,7 @@ impl Api {
     }
 
     pub fn new(vendor: &'static str, url: &str) -> Result<Self, &'static str> {
-        let is_safe = |url: &Url| url.scheme() == "https" || (url.scheme() == "http" && is_loopback(url));
-        let is_bare = |url: &Url| !url.authority().contains('@') && url.query().or(url.fragment()).is_none();
-        let base = (Url::parse(url).ok().filter(|url| is_safe(url) && is_bare(url)))
-            .ok_or("must be an https:// URL (http:// only on loopback) with no password or query")?;
-        Ok(Self { vendor, base, client: OnceCell::new() })
+        Ok(Self { vendor, base: provider_url(url)?, client: OnceCell::new() })
     }
 
     pub async fn post(
@@ -77,15 +74,6 @@ impl Api {
     fn unanswered(&self, error: &reqwest::Error) -> Failure {
         let cause = if error.is_connect() { "could not be reached" } else { "did not answer" };
         Failure::Unavailable(format!("{} {cause}", self.vendor))
-    }
-}
-
-fn is_loopback(url: &Url) -> bool {
-    match url.host() {
-        Some(Host::Domain(name)) => name == "localhost",
-        Some(Host::Ipv4(address)) => address.is_loopback(),
-        Some(Host::Ipv6(address)) => address.is_loopback(),
-        None => false,
     }
 }
 

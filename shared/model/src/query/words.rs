@@ -15,7 +15,7 @@ const WORDS_WITH_TYPOS: usize = 200;
 /// A text of up to this many words is also found without its spaces.
 const MAX_WORDS_JOINED: usize = 12;
 /// No word starts with it, so a search for a word's start passes over masks.
-const MASK_MARK: char = '~';
+const MASK_MARK: &str = "~";
 
 /// Whether its script is written without spaces, or joins particles to its words.
 fn is_unspaced(c: char) -> bool {
@@ -76,18 +76,19 @@ impl Word {
     /// The terms of every word that is one wrong, missing, extra or swapped letter away. Of a word of
     /// three letters, only a missing or a swapped one.
     pub fn near_terms(&self) -> BTreeSet<String> {
-        let (letters, mut terms) = (Vec::from_iter(self.start().chars()), BTreeSet::new());
+        let (term, mut terms) = (self.start(), BTreeSet::new());
         self.for_each_mask(|mask| _ = terms.insert(mask.to_owned()));
-        for at in (0..=letters.len()).filter(|_| self.forgives_from(MIN_CHARS_FOR_TYPO - 1)) {
-            let (before, after) = letters.split_at(at);
-            terms.insert(mask(before, after));
-            if let [_, rest @ ..] = after
-                && self.forgives_from(MIN_CHARS_FOR_TYPO)
-            {
-                terms.insert(before.iter().chain(rest).collect());
+        let places = term.char_indices().map(|(at, _)| at).chain([term.len()]);
+        for at in places.filter(|_| self.forgives_from(MIN_CHARS_FOR_TYPO - 1)) {
+            let (before, after) = term.split_at(at);
+            terms.insert(mask(before, after).concat());
+            let mut rest = after.chars();
+            let Some(first) = rest.next() else { break };
+            if self.forgives_from(MIN_CHARS_FOR_TYPO) {
+                terms.insert([before, rest.as_str()].concat());
             }
-            if let [first, second, rest @ ..] = after {
-                terms.insert(before.iter().chain([second, first]).chain(rest).collect());
+            if let Some(second) = rest.next() {
+                terms.insert(format!("{before}{second}{first}{}", rest.as_str()));
             }
         }
         terms
@@ -108,18 +109,18 @@ impl Word {
         if !self.forgives_from(MIN_CHARS_FOR_TYPO) {
             return;
         }
-        let (term, mut mask) = (self.start(), String::new());
+        let (term, mut buffer) = (self.start(), String::new());
         for (at, letter) in term.char_indices() {
-            mask.clear();
-            mask.push(MASK_MARK);
-            mask.extend([&term[..at], "?", &term[at + letter.len_utf8()..]]);
-            visit(&mask);
+            buffer.clear();
+            buffer.extend(mask(&term[..at], &term[at + letter.len_utf8()..]));
+            visit(&buffer);
         }
     }
 }
 
-fn mask(before: &[char], after: &[char]) -> String {
-    [MASK_MARK].iter().chain(before).chain(&['?']).chain(after).collect()
+/// The pieces of the term for a word that has any one letter between these.
+fn mask<'a>(before: &'a str, after: &'a str) -> [&'a str; 4] {
+    [MASK_MARK, before, "?", after]
 }
 
 /// What the index holds of a text's words. A term can come more than once, and none has a space in it.
@@ -134,7 +135,7 @@ pub(super) fn has_term(text: &str, wanted: &Term) -> bool {
     let (words, mut is_found) = (Word::all_in(text), false);
     let can_be_a_mask = match wanted {
         Term::OneOf(terms) => terms.iter().any(|term| term.starts_with(MASK_MARK)),
-        Term::Prefix(start) => start.chars().next().is_none_or(|first| first == MASK_MARK),
+        Term::Prefix(start) => start.is_empty() || start.starts_with(MASK_MARK),
         Term::Pattern(_) => true,
     };
     for_each_plain_term(&words, |term| is_found = is_found || wanted.matches(term));

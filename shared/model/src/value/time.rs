@@ -15,6 +15,11 @@ impl Timestamp {
         Self(millis)
     }
 
+    /// The last instant, in UTC, of a day such as `2027-03-04`.
+    pub fn end_of_day(day: &str) -> Result<Self, Invalid> {
+        format!("{}T23:59:59.999Z", day.trim()).parse()
+    }
+
     /// The first instant after this one.
     #[must_use]
     pub fn next(self) -> Self {

@@ -50,7 +50,7 @@ pub struct Terms {
 
 fn instant_or_end_of_day<'de, D: Deserializer<'de>>(field: D) -> Result<Option<Timestamp>, D::Error> {
     let given = serde_json::Value::deserialize(field)?;
-    match given.as_str().and_then(|day| format!("{}T23:59:59.999Z", day.trim()).parse().ok()) {
+    match given.as_str().and_then(|day| Timestamp::end_of_day(day).ok()) {
         Some(end) => Ok(Some(end)),
         None => Deserialize::deserialize(given).map_err(de::Error::custom),
     }
