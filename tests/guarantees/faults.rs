@@ -98,6 +98,21 @@ async fn with_search_down_gets_and_writes_go_on_and_all_catches_up_once_it_is_ba
 }
 
 #[tokio::test]
+async fn events_go_out_while_the_indexer_hangs() {
+    let app = TestApp::start().await;
+    let owner = app.filmmaker().await;
+    app.new_events().await;
+    let _stalled = app.probe.stall_index_writes().await;
+
+    // The second is written after the indexer has got stuck on the first.
+    for title in ["First light", "Second wind"] {
+        owner.submit(json!({ "title": title })).await;
+        let is_out = async || app.unseen_events().iter().any(|event| event.to_string().contains(title));
+        eventually(title, is_out).await;
+    }
+}
+
+#[tokio::test]
 async fn a_search_cluster_that_hangs_is_given_up_on_before_the_timeout() {
     let silent = tokio::net::TcpListener::bind("127.0.0.1:0").await.unwrap();
     let url = format!("http://{}", silent.local_addr().unwrap());

@@ -53,6 +53,8 @@ struct State {
     faults: Vec<Fault>,
     is_down: bool,
     search_is_down: bool,
+    /// A write to the index waits for it.
+    index_gate: Arc<tokio::sync::RwLock<()>>,
     /// Dice, and one call in how many fails by them.
     chaos: Option<(Rng, u8)>,
     chance_faults: usize,
@@ -113,6 +115,15 @@ impl Probe {
 
     pub fn set_search_down(&self, is_down: bool) {
         self.0.lock().unwrap().search_is_down = is_down;
+    }
+
+    /// Writes to the index hang until the guard is dropped.
+    pub async fn stall_index_writes(&self) -> impl Sized + use<> {
+        self.index_gate().write_owned().await
+    }
+
+    pub(super) fn index_gate(&self) -> Arc<tokio::sync::RwLock<()>> {
+        self.0.lock().unwrap().index_gate.clone()
     }
 
     pub(super) fn fails_search(&self) -> bool {

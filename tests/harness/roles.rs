@@ -154,6 +154,7 @@ impl Guarded {
 #[async_trait]
 impl Engine for Guarded {
     async fn write(&self, mut documents: Vec<Document>) -> Result<(), Failure> {
+        drop(self.2.index_gate().read().await);
         // A bulk write can fail halfway.
         let engine = self.check(&["Get", "Put", "Post"])?;
         if self.2.fails_search() {

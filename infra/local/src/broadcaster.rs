@@ -17,7 +17,7 @@ impl Broadcaster {
     pub async fn run(mut self, health: WorkerHealth) {
         loop {
             let failure = supervise::failure_of(self.drain()).await;
-            supervise::after_round(&health, &[("broadcaster", failure)], self.subscription.published()).await;
+            supervise::after_round(&health, "broadcaster", failure, self.subscription.published()).await;
         }
     }
 

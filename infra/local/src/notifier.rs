@@ -76,7 +76,7 @@ impl Notifier {
         loop {
             let failure = supervise::failure_of(self.drain(target)).await;
             let published = async { self.subscription(target).lock().await.published().await };
-            supervise::after_round(&health, &[(name, failure)], published).await;
+            supervise::after_round(&health, name, failure, published).await;
         }
     }
 
@@ -84,8 +84,7 @@ impl Notifier {
         loop {
             let failure =
                 supervise::failure_of(async { Ok(self.sender.dispatch(DISPATCH_FOR).await?) }).await;
-            supervise::after_round(&health, &[("dispatcher", failure)], tokio::time::sleep(DISPATCH_EVERY))
-                .await;
+            supervise::after_round(&health, "dispatcher", failure, tokio::time::sleep(DISPATCH_EVERY)).await;
         }
     }
 }

@@ -152,7 +152,8 @@ impl Platform {
         pump.drain().await.context("cannot catch up with the table's stream")?;
 
         let mut background = JoinSet::new();
-        background.spawn(pump.clone().run(health.clone()));
+        pump.start(&mut background, &health);
+        background.spawn(index.clone().merge());
         background.spawn(backends.table.clone().expire_items());
         let sockets = Sockets::default();
         let subscription = Subscription::unsaved(&backends.bus, vec![realtime::broadcaster::pattern()])?;

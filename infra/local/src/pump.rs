@@ -4,100 +4,108 @@ use std::{sync::Arc, time::Duration};
 
 use anyhow::{Result, ensure};
 use api::WorkerHealth;
-use futures_util::future::join_all;
+use futures_util::{FutureExt, future::join};
 use tokio::{
     sync::{Mutex, OwnedMutexGuard},
-    time::{Instant, timeout_at},
+    task::JoinSet,
+    time::{Instant, sleep},
 };
 use workers::Worker;
 
 use crate::{backends::Stream, search_index::Position, supervise};
 
-const DEPENDENCY_IS_DOWN: &str = "a worker's dependency is down";
-/// A commit to the index costs much the same however little is in it. So after each, the indexer rests for twice as
-/// long as it worked, but no longer than this. A list does not wait for it to find its caller's own writes.
-const LONGEST_REST: Duration = Duration::from_millis(500);
-
 pub struct Pump {
     stream: Stream,
-    /// The indexer, then the relay.
     workers: [Worker; 2],
-    saved: Position,
-    /// The last record that each worker has handled. Whoever holds the lock does the pumping.
+    /// Each is held while its worker handles a batch.
+    busy: [Mutex<()>; 2],
+    /// The last record that each worker has handled.
     positions: Arc<Mutex<[i64; 2]>>,
+    saved: Position,
+}
+
+/// A commit costs much the same however little is in it. So after each batch, a worker rests for twice as long as it
+/// worked, but no longer than this.
+fn longest_rest(worker: &Worker) -> Duration {
+    Duration::from_millis(match worker {
+        // A list does not wait for the indexer to find its caller's own writes.
+        Worker::Indexer(_) => 500,
+        // Open sockets do wait for the relay.
+        Worker::Relay(..) => 10,
+    })
 }
 
 impl Pump {
     pub(crate) fn new(stream: Stream, workers: [Worker; 2], saved: Position, resume_at: i64) -> Self {
-        Self { stream, workers, saved, positions: Arc::new(Mutex::new([resume_at; 2])) }
+        let positions = Arc::new(Mutex::new([resume_at; 2]));
+        Self { stream, workers, busy: Default::default(), positions, saved }
     }
 
-    pub(crate) async fn run(self: Arc<Self>, health: WorkerHealth) {
-        let mut rests_until = Instant::now();
+    /// Each worker goes at its own pace, so one that is slow or failing does not hold up the other.
+    pub(crate) fn start(self: &Arc<Self>, background: &mut JoinSet<()>, health: &WorkerHealth) {
+        for number in 0..self.workers.len() {
+            background.spawn(self.clone().feed(number, health.clone()));
+        }
+    }
+
+    async fn feed(self: Arc<Self>, number: usize, health: WorkerHealth) {
+        let (worker, mut writes) = (&self.workers[number], self.stream.writes());
         loop {
-            let (began, mut failed) = (Instant::now(), [false; 2]);
-            let is_resting = began < rests_until;
-            let outcome = supervise::without_panic(self.round([!is_resting, true], &mut failed)).await;
-            let has_moved = matches!(outcome, Ok(true));
-            if has_moved && !is_resting && failed == [false; 2] {
-                rests_until = Instant::now() + LONGEST_REST.min(2 * began.elapsed());
-            }
-            let [first, second] = match outcome {
-                Ok(_) => failed.map(|has_failed| has_failed.then(|| DEPENDENCY_IS_DOWN.to_owned())),
-                Err(error) => [(); 2].map(|()| Some(format!("{error:#}"))),
-            };
+            let (began, mut has_moved) = (Instant::now(), false);
+            let batch = async { self.next_batch(number).await.map(|moved| has_moved = moved) };
+            let failure = supervise::failure_of(batch).await;
             let more_work = async {
-                match (has_moved, is_resting) {
-                    (true, _) => {}
-                    (false, true) => drop(timeout_at(rests_until, self.stream.written()).await),
-                    (false, false) => self.stream.written().await,
+                if has_moved {
+                    sleep(longest_rest(worker).min(2 * began.elapsed())).await;
+                } else {
+                    writes.next().await;
                 }
             };
-            let failures = [(self.workers[0].name(), first), (self.workers[1].name(), second)];
-            if has_moved && failed.contains(&true) {
-                // The other worker catches up before the failed one is tried again.
-                drop(supervise::without_panic(self.drain()).await);
-            }
-            supervise::after_round(&health, &failures, more_work).await;
+            supervise::after_round(&health, worker.name(), failure, more_work).await;
         }
     }
 
     /// Returns once everything written so far has been handled. A worker that fails does not hold up the other.
     pub async fn drain(&self) -> Result<()> {
-        let mut failed = [false; 2];
-        while self.round(failed.map(|has_failed| !has_failed), &mut failed).await? {}
-        ensure!(failed == [false; 2], DEPENDENCY_IS_DOWN);
-        Ok(())
-    }
-
-    /// Gives each worker that is due its next records. Returns whether either got further.
-    async fn round(&self, are_due: [bool; 2], failed: &mut [bool; 2]) -> Result<bool> {
-        let mut positions = self.positions.lock().await;
-        let (before, mut turns) = (*positions, Vec::new());
-        for (number, (position, failed)) in positions.iter_mut().zip(failed).enumerate() {
-            if are_due[number] {
-                turns.push(self.turn(&self.workers[number], position, failed));
+        loop {
+            // Boxed, or the SDK's futures nest too deep for a caller's crate to compile.
+            let (first, second) = join(self.catch_up(0), self.catch_up(1)).boxed().await;
+            // Each worker's own writes are in the other's stream too.
+            if [first?, second?] == [false; 2] {
+                return Ok(());
             }
         }
-        join_all(turns).await.into_iter().collect::<Result<()>>()?;
+    }
+
+    /// Returns whether there was anything to handle.
+    async fn catch_up(&self, number: usize) -> Result<bool> {
+        let mut has_moved = false;
+        while self.next_batch(number).await? {
+            has_moved = true;
+        }
+        Ok(has_moved)
+    }
+
+    /// Gives a worker its next records. Returns whether there were any.
+    async fn next_batch(&self, number: usize) -> Result<bool> {
+        let _busy = self.busy[number].lock().await;
+        let position = self.positions.lock().await[number];
+        let Some((event, last)) = self.stream.read_after(position).await? else { return Ok(false) };
+        ensure!(self.workers[number].handle(event).await.is_success(), "a worker's dependency is down");
+
+        let mut positions = self.positions.lock().await;
+        positions[number] = last;
         let handled_by_both = positions[0].min(positions[1]);
-        if handled_by_both > before[0].min(before[1]) {
+        if handled_by_both > position {
             self.saved.set(handled_by_both)?;
             self.stream.trim_before(handled_by_both).await?;
         }
-        Ok(*positions != before)
-    }
-
-    async fn turn(&self, worker: &Worker, position: &mut i64, failed: &mut bool) -> Result<()> {
-        if let Some((event, last)) = self.stream.read_after(*position).await? {
-            *failed = !worker.handle(event).await.is_success();
-            *position = if *failed { *position } else { last };
-        }
-        Ok(())
+        Ok(true)
     }
 
     /// Holds the stream back until the guard is dropped, as lagging workers would.
     pub async fn pause(&self) -> OwnedMutexGuard<[i64; 2]> {
+        let _between_batches = (self.busy[0].lock().await, self.busy[1].lock().await);
         self.positions.clone().lock_owned().await
     }
 }

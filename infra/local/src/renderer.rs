@@ -37,7 +37,7 @@ impl Renderer {
         loop {
             let failure = supervise::failure_of(self.drain()).await;
             let published = async { self.subscription.lock().await.published().await };
-            supervise::after_round(&health, &[("renderer", failure)], published).await;
+            supervise::after_round(&health, "renderer", failure, published).await;
         }
     }
 }

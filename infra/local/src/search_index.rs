@@ -140,6 +140,15 @@ impl SearchIndex {
         })
     }
 
+    /// A failure only leaves searches slower. A cluster merges by itself.
+    pub(crate) async fn merge(self) {
+        if let Self::Embedded(index) = self
+            && let Err(error) = index.merge().await
+        {
+            tracing::warn!(cause = %error, "cannot merge the search index");
+        }
+    }
+
     pub async fn close(&self) -> Result<()> {
         if let Self::Embedded(index) = self {
             index.close().await?;

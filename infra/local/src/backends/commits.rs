@@ -13,12 +13,13 @@ use dynoxide::{
     },
     storage::Storage,
 };
-use tokio::sync::{Notify, oneshot};
+use tokio::sync::{oneshot, watch};
 
 use super::{
     plain_writes::{self, MAX_ACTIONS},
     sqlite,
 };
+
 /// The SDK retries within seconds, and the table takes fewer transactions than this in that time.
 const TOKENS_KEPT: usize = 16_384;
 
@@ -31,7 +32,7 @@ pub struct Commits {
     queue: Mutex<Queue>,
     writer: Mutex<Writer>,
     /// Told of every write, so that the stream is read at once.
-    written: Arc<Notify>,
+    written: watch::Sender<()>,
 }
 
 #[derive(Default)]
@@ -49,7 +50,7 @@ struct Writer {
 }
 
 impl Commits {
-    pub fn new(storage: Storage, written: Arc<Notify>) -> Self {
+    pub fn new(storage: Storage, written: watch::Sender<()>) -> Self {
         let writer = Writer { storage, tokens: HashSet::new(), oldest_first: VecDeque::new() };
         Self { queue: Mutex::default(), writer: Mutex::new(writer), written }
     }
@@ -67,7 +68,7 @@ impl Commits {
 
     /// For a write that is not a transaction. It blocks.
     pub fn write_alone<T>(&self, write: impl FnOnce(&Storage) -> Result<T>) -> Result<T> {
-        write(&self.writer().storage).inspect(|_| self.written.notify_one())
+        write(&self.writer().storage).inspect(|_| self.written.send_replace(()))
     }
 
     /// Returns whether the queue was being served already.
@@ -83,7 +84,7 @@ impl Commits {
             if catch_unwind(AssertUnwindSafe(|| writer.commit_all(group))).is_err() {
                 drop(writer.storage.rollback());
             }
-            self.written.notify_one();
+            self.written.send_replace(());
         }
     }
 

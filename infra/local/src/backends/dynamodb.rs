@@ -21,7 +21,7 @@ use futures_util::future::join_all;
 use model::value::Timestamp;
 use serde::{Deserialize, Serialize, de::DeserializeOwned};
 use store::{EXPIRES_AT, PARTITION_KEY, SORT_KEY};
-use tokio::sync::Notify;
+use tokio::sync::watch;
 
 use super::{
     NAME, Stream,
@@ -65,7 +65,7 @@ impl Table {
         if !path.exists() {
             data_dir::write_private(path, "")?;
         }
-        let (name, written) = (path.to_str().context("its path is not UTF-8")?, Arc::new(Notify::new()));
+        let (name, written) = (path.to_str().context("its path is not UTF-8")?, watch::Sender::default());
         Ok(Self {
             database: Database::new(name).map_err(sqlite::without_advice)?,
             commits: Arc::new(Commits::new(sqlite::connect(name)?, written.clone())),

@@ -11,7 +11,7 @@ use std::{
 
 use anyhow::Result;
 use dynoxide::{storage::Storage, streams::shard_id};
-use tokio::sync::Notify;
+use tokio::sync::watch;
 use workers::StreamEvent;
 
 use super::{NAME, sqlite};
@@ -22,11 +22,21 @@ const RECORDS_PER_EVENT: i64 = 10_000;
 #[derive(Clone)]
 pub struct Stream {
     storage: Arc<Mutex<Storage>>,
-    written: Arc<Notify>,
+    written: watch::Sender<()>,
+}
+
+/// Tells one reader of the table's writes.
+pub struct Writes(watch::Receiver<()>);
+
+impl Writes {
+    /// Waits for a write, or briefly in any case: an operator's command writes from another process.
+    pub async fn next(&mut self) {
+        let _ = tokio::time::timeout(Duration::from_secs(1), self.0.changed()).await;
+    }
 }
 
 impl Stream {
-    pub(super) fn open(path: &str, written: Arc<Notify>) -> Result<Self> {
+    pub(super) fn open(path: &str, written: watch::Sender<()>) -> Result<Self> {
         let storage = sqlite::connect(path)?;
         // A trim that a power cut undoes does no harm, so this connection need not wait for the disk.
         storage.conn().execute_batch(
@@ -37,9 +47,8 @@ impl Stream {
         Ok(Self { storage: Arc::new(Mutex::new(storage)), written })
     }
 
-    /// Waits for a write, or briefly in any case: an operator's command writes from another process.
-    pub async fn written(&self) {
-        let _ = tokio::time::timeout(Duration::from_secs(1), self.written.notified()).await;
+    pub fn writes(&self) -> Writes {
+        Writes(self.written.subscribe())
     }
 
     /// Whether a reader at `position` can go on without having missed anything.

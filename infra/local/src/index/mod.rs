@@ -14,6 +14,7 @@ use std::{
     collections::HashMap,
     path::PathBuf,
     sync::{Arc, Mutex, MutexGuard, PoisonError},
+    time::Duration,
 };
 
 use aggregation::Cells;
@@ -28,8 +29,9 @@ use model::{
 use search::{Aggregation, Cell, Engine, Failure, Hits, Search};
 use segment::{Segment, for_each_with};
 use tantivy::{
-    Index, IndexReader, IndexSettings, IndexWriter, ReloadPolicy, directory::MmapDirectory,
-    indexer::LogMergePolicy,
+    Index, IndexReader, IndexSettings, IndexWriter, ReloadPolicy,
+    directory::MmapDirectory,
+    indexer::{LogMergePolicy, MergePolicy, NoMergePolicy},
 };
 
 use crate::data_dir;
@@ -37,10 +39,13 @@ use crate::data_dir;
 const MEMORY_PER_THREAD: usize = 64_000_000;
 /// Smaller segments count as equal when they are merged. At tantivy's 10,000, every few writes rewrote thousands of documents.
 const SMALLEST_LAYER: u32 = 100;
+/// A search looks up its terms in every segment, so this is half of tantivy's default.
+const SEGMENTS_PER_MERGE: usize = 4;
+const CHECK_MERGE_EVERY: Duration = Duration::from_millis(100);
 
 #[derive(Clone, Copy, PartialEq)]
 enum Phase {
-    /// A rebuild, which commits only at its end. Larger segments need less merging.
+    /// A rebuild, which commits only at its end. It leaves merging to [`LocalIndex::merge`], which does it in one pass.
     Filling,
     Serving,
 }
@@ -83,7 +88,7 @@ impl LocalIndex {
 
     /// What [`Self::create`] made, for everyday use.
     pub async fn filled(self) -> anyhow::Result<Self> {
-        self.blocking(|inner| inner.commit(&mut inner.writer(), |_| Ok(()))).await?;
+        self.blocking(Inner::flush).await?;
         self.close().await?;
         Ok(Self::over(self.0.index.clone(), Phase::Serving)?)
     }
@@ -100,6 +105,20 @@ impl LocalIndex {
             segments,
             writer: Mutex::new(None),
         })))
+    }
+
+    /// Merges the many segments that a rebuild leaves. Searches and writes go on meanwhile.
+    pub async fn merge(&self) -> Result<(), Failure> {
+        if !self.blocking(Inner::needs_merging).await? {
+            return Ok(());
+        }
+        // Any commit starts the merges that are due.
+        self.blocking(Inner::flush).await?;
+        while self.blocking(Inner::needs_merging).await? {
+            tokio::time::sleep(CHECK_MERGE_EVERY).await;
+        }
+        // And this one shows their result to searches, and deletes the old segments' files.
+        self.blocking(Inner::flush).await
     }
 
     pub async fn close(&self) -> Result<(), Failure> {
@@ -120,6 +139,13 @@ impl LocalIndex {
             Err(_) => Err(Failure::unavailable("the index stopped unexpectedly")),
         }
     }
+}
+
+fn merge_policy() -> LogMergePolicy {
+    let mut policy = LogMergePolicy::default();
+    policy.set_min_layer_size(SMALLEST_LAYER);
+    policy.set_min_num_segments(SEGMENTS_PER_MERGE);
+    policy
 }
 
 impl Inner {
@@ -185,14 +211,23 @@ impl Inner {
         Ok(())
     }
 
+    fn flush(&self) -> tantivy::Result<()> {
+        self.commit(&mut self.writer(), |_| Ok(()))
+    }
+
     fn new_writer(&self) -> tantivy::Result<IndexWriter> {
         // Each thread leaves a segment at each commit.
         let threads = if self.phase == Phase::Filling { 2 } else { 1 };
         let writer = self.index.writer_with_num_threads(threads, threads * MEMORY_PER_THREAD)?;
-        let mut policy = LogMergePolicy::default();
-        policy.set_min_layer_size(SMALLEST_LAYER);
-        writer.set_merge_policy(Box::new(policy));
+        writer.set_merge_policy(match self.phase {
+            Phase::Filling => Box::new(NoMergePolicy),
+            Phase::Serving => Box::new(merge_policy()),
+        });
         Ok(writer)
+    }
+
+    fn needs_merging(&self) -> tantivy::Result<bool> {
+        Ok(!merge_policy().compute_merge_candidates(&self.index.searchable_segment_metas()?).is_empty())
     }
 
     fn reload(&self) -> tantivy::Result<()> {
@@ -297,5 +332,31 @@ impl Engine for LocalIndex {
             Ok(inner.index.load_metas()?.segments.iter().map(|segment| u64::from(segment.num_docs())).sum())
         })
         .await
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use model::record::Kind;
+
+    use super::*;
+
+    #[tokio::test]
+    async fn the_segments_of_a_rebuild_are_merged_into_one_that_has_every_document() -> anyhow::Result<()> {
+        let folder = tempfile::tempdir()?;
+        let index = LocalIndex::create(folder.path().join("index"))?;
+        let records = Vec::from_iter((0..10).map(|_| Address { kind: Kind::User, id: uuid::Uuid::new_v4() }));
+        for &address in &records {
+            index.write(vec![Document { address, version: 1, is_active: true, values: Vec::new() }]).await?;
+            // A large rebuild ends a segment whenever its memory is full.
+            index.0.flush()?;
+        }
+        let index = index.filled().await?;
+        assert_eq!(index.0.segments().len(), 10);
+
+        index.merge().await?;
+
+        assert_eq!((index.0.segments().len(), index.versions(&records).await?.len()), (1, 10));
+        Ok(())
     }
 }
