@@ -3,6 +3,8 @@
 //! A score is a sum of fixed points, and rests on its own document alone. With the usual
 //! statistics, such as a word's rarity, the order would tell of documents that the caller may not see.
 
+use std::cmp::Reverse;
+
 use super::{Field, FieldType, Form, Query, Term, Word, words::length_term};
 
 /// Points for each way in which a word can be found, before its field's weight.
@@ -28,11 +30,13 @@ pub fn ranked(text: &str, fields: &[(Field, u32)]) -> Query {
     }
     let length = words.iter().filter(|word| !word.is_small()).count();
     let mut parts = Vec::from_iter((1..).zip(&words).map(|(number, word)| {
-        let ways = fields.iter().flat_map(|&(field, weight)| {
+        let mut ways = Vec::from_iter(fields.iter().flat_map(|&(field, weight)| {
             let ways = ways_to_find(word, field, number == words.len(), field == title);
-            ways.into_iter().map(move |(points, query)| query.worth(points * weight))
-        });
-        let found = Query::Any(ways.collect());
+            ways.into_iter().map(move |(points, query)| (points, query.worth(points * weight)))
+        }));
+        // Most rows have the word exactly, so the check of a row then ends before it looks for typos.
+        ways.sort_by_key(|&(points, _)| Reverse(points));
+        let found = Query::Any(ways.into_iter().map(|(_, way)| way).collect());
         if word.is_small() && length > 0 { found.optional() } else { found }
     }));
     if title.holds == FieldType::Text {
