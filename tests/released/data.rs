@@ -88,9 +88,24 @@ async fn a_data_folder_from_before_the_lookups_gets_those_that_an_import_of_it_h
     assert_holds(&migrated, &format!("{HERE}/export-v4.jsonl")).await;
 }
 
-async fn lookups_in(data: &Path) -> Vec<store::Key> {
+#[tokio::test]
+async fn an_import_leaves_no_migration_for_the_first_start() {
+    let folder = TempDir::new().unwrap();
+    succeeds(folder.path(), &["import", &format!("{HERE}/export-v4.jsonl")]).await;
+
+    let store = store_in(folder.path()).await;
+
+    let progress = store.job_progress::<Vec<Value>>("migration").await.unwrap();
+    assert_eq!(progress.value, ["done"; 8]);
+}
+
+async fn store_in(data: &Path) -> store::Store {
     let backends = local::backends::Backends::open(&local::DataDir::existing(data).unwrap()).unwrap();
-    let mut keys = backends.connect(|own| own).await.unwrap().store.scan_keys().try_concat().await.unwrap();
+    backends.connect(|own| own).await.unwrap().store
+}
+
+async fn lookups_in(data: &Path) -> Vec<store::Key> {
+    let mut keys = store_in(data).await.scan_keys().try_concat().await.unwrap();
     keys.retain(|key| key.partition.starts_with("lookup#"));
     keys.sort();
     keys

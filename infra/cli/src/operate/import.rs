@@ -12,7 +12,7 @@ use model::{
     value::Email,
 };
 use serde_json::Value;
-use store::{ExportItem, Key, Object, Restorable, Store};
+use store::{ExportItem, Key, Object, Restorable, Skipped, Store};
 use tempfile::NamedTempFile;
 use tokio::task::JoinSet;
 
@@ -54,6 +54,8 @@ pub async fn run(file: &Path, target: Target) -> Result<()> {
         // The last step needs it, so find out now.
         index.exists().await?;
     }
+    // An import writes its records' lookups itself, so this spares the first start a scan of them all.
+    while !store.migrate_next(&Skipped::default()).await? {}
     store.begin_import(&trailer.sha256).await?;
     let (mut reader, mut writer) = (Reader::open(file)?, Writer::new(store));
     let (mut chunks, mut spool) = (Sequence::default(), NamedTempFile::new()?);
