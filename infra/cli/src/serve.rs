@@ -103,6 +103,13 @@ pub async fn run(arguments: Arguments) -> Result<()> {
     // Each connection is an open file. At the usual limit, a thousand idle ones would leave none for the index.
     let open_files = rlimit::increase_nofile_limit(u64::MAX).unwrap_or(u64::MAX);
     let max_connections = (open_files / 2).min(arguments.max_connections.into()).try_into()?;
+    if open_files / 2 < arguments.max_connections.into() {
+        tracing::warn!(
+            max_connections,
+            open_files,
+            "the limit on open files lowers the limit on connections"
+        );
+    }
 
     demo::discard_if_unfinished(&dir)?;
     let mut platform =

@@ -48,7 +48,7 @@ impl DataDir {
     pub fn existing(path: &Path) -> Result<Self> {
         let dir = Self::at(path)?;
         dir.must_not_have_lost_its_table()?;
-        if !dir.table().exists() {
+        if !dir.table().try_exists().with_context(|| format!("cannot read {}", dir.path.display()))? {
             bail!("{} is not a data folder; name one with --data-dir", dir.path.display());
         }
         Ok(dir)

@@ -116,6 +116,7 @@ async fn a_truncated_changed_or_newer_export_is_refused_before_anything_is_writt
     let server = Process::serve(&old).await;
     server.super_admin().await.submit(json!({})).await;
     fails(&old, &["export", &format!("{file}/in/no/folder")], "there is no folder").await;
+    fails(&old, &["export", &format!("{file}/")], "it names a folder, not a file").await;
     succeeds(&old, &["export", &file]).await;
     let whole = fs::read_to_string(&file).unwrap();
     let lines = Vec::from_iter(whole.split_inclusive('\n'));
@@ -206,6 +207,9 @@ async fn doctor_finds_drift_which_reindex_mends_and_replay_does_what_is_waiting(
     assert_eq!(titles(&app.visitor().get(PROJECTS).await.rows()), ["Lost"]);
     assert_eq!(app.new_events().await.len(), 0);
     fails(&data.join("nowhere"), &["doctor"], "is not a data folder").await;
+    // Root can read any folder, so a link to itself stands in for one that cannot be read.
+    std::os::unix::fs::symlink("loop", data.join("loop")).unwrap();
+    fails(&data.join("loop"), &["doctor"], "cannot read").await;
 }
 
 #[tokio::test]

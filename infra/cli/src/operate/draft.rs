@@ -2,10 +2,11 @@
 
 use std::{
     fs::File,
-    io::{self, Seek},
-    path::{Path, PathBuf},
+    io::{self, ErrorKind, Seek},
+    path::{Path, PathBuf, is_separator},
 };
 
+use anyhow::{Result, anyhow, ensure};
 use tempfile::NamedTempFile;
 
 /// Only its owner can read it.
@@ -15,9 +16,17 @@ pub struct Draft {
 }
 
 impl Draft {
-    pub fn of(path: &Path) -> io::Result<Self> {
+    pub fn of(path: &Path) -> Result<Self> {
+        ensure!(!path.to_string_lossy().ends_with(is_separator), "it names a folder, not a file");
         let path = std::path::absolute(path)?;
-        Ok(Self { file: tempfile::tempfile_in(path.parent().unwrap_or(&path))?, path })
+        let folder = path.parent().unwrap_or(&path);
+        let file = tempfile::tempfile_in(folder).map_err(|error| match error.kind() {
+            ErrorKind::NotFound | ErrorKind::NotADirectory => {
+                anyhow!("there is no folder {}", folder.display())
+            }
+            _ => anyhow!("cannot write in {}: {}", folder.display(), error.kind()),
+        })?;
+        Ok(Self { file, path })
     }
 
     pub fn file(&self) -> &File {

@@ -2,7 +2,7 @@
 
 use std::{
     io::{BufWriter, Write},
-    path::{Path, PathBuf},
+    path::PathBuf,
     pin::pin,
 };
 
@@ -34,8 +34,7 @@ pub struct Arguments {
 
 pub async fn run(Arguments { file, target, table }: Arguments) -> Result<()> {
     ensure!(!file.exists(), "{} exists already", file.display());
-    let folder = std::path::absolute(&file)?.parent().map(PathBuf::from).unwrap_or_default();
-    ensure!(folder.is_dir(), "cannot make {}: there is no folder {}", file.display(), folder.display());
+    let draft = Draft::of(&file).with_context(|| format!("cannot make {}", file.display()))?;
     let installation = target.open().await?;
     ensure!(
         installation.app.store.unfinished_import().await?.is_none(),
@@ -46,7 +45,7 @@ pub async fn run(Arguments { file, target, table }: Arguments) -> Result<()> {
     let Written { items, not_found, skipped } = tokio::select! {
         biased;
         () = stop => bail!("the export was interrupted, and no file was made"),
-        written = export(&installation, table, &file) => {
+        written = export(&installation, table, draft) => {
             written.with_context(|| format!("cannot export to {}", file.display()))?
         }
     };
@@ -67,7 +66,7 @@ struct Written {
     skipped: Skipped,
 }
 
-async fn export(installation: &Installation, table: Option<String>, file: &Path) -> Result<Written> {
+async fn export(installation: &Installation, table: Option<String>, draft: Draft) -> Result<Written> {
     let bucket = installation.app.bucket()?;
     match (&installation.place, table) {
         // A scan is not one moment's data, and a server may be writing. A copy is.
@@ -79,18 +78,18 @@ async fn export(installation: &Installation, table: Option<String>, file: &Path)
             let store = copied.connect(|backends| backends).await?.store;
             // On Unix, open files outlive their names, so from here on even a kill leaves nothing.
             drop(std::fs::remove_dir_all(folder.path()));
-            write(&store, bucket, file).await
+            write(&store, bucket, draft).await
         }
         (Place::Stack(stack), Some(table)) => {
             let client = aws_sdk_dynamodb::Client::new(&stack.aws);
-            write(&Store::new(&table, move || client), bucket, file).await
+            write(&Store::new(&table, move || client), bucket, draft).await
         }
-        (Place::Stack(_), None) => write(&installation.app.store, bucket, file).await,
+        (Place::Stack(_), None) => write(&installation.app.store, bucket, draft).await,
     }
 }
 
-async fn write(store: &Store, bucket: &Bucket, path: &Path) -> Result<Written> {
-    let (draft, skipped, mut not_found) = (Draft::of(path)?, Skipped::default(), Vec::new());
+async fn write(store: &Store, bucket: &Bucket, draft: Draft) -> Result<Written> {
+    let (skipped, mut not_found) = (Skipped::default(), Vec::new());
     let (mut writer, progress) =
         (Writer::new(BufWriter::new(draft.file()))?, Progress::new("Exporting items:", None));
     let mut pages = pin!(store.scan_readable_items(&skipped));
