@@ -1461,6 +1461,14 @@ Resources:
       MetricTransformations:
         - { MetricNamespace: !Sub "AuteurLabb/${AWS::StackName}", MetricName: SetAside, MetricValue: "1" }
 
+  ErasureBehindMetric:
+    Type: AWS::Logs::MetricFilter
+    Properties:
+      LogGroupName: !Ref FunctionLogs
+      FilterPattern: '{ $.message = "erasure is behind" }'
+      MetricTransformations:
+        - { MetricNamespace: !Sub "AuteurLabb/${AWS::StackName}", MetricName: ErasureBehind, MetricValue: "1" }
+
   NotSentMetric:
     Type: AWS::Logs::MetricFilter
     Properties:
@@ -1603,6 +1611,20 @@ Resources:
       Namespace: AWS/Lambda
       MetricName: Errors
       Dimensions: [{ Name: FunctionName, Value: !Ref EraserFunction }]
+      Statistic: Sum
+      Period: 3600
+      EvaluationPeriods: 1
+      Threshold: 1
+      ComparisonOperator: GreaterThanOrEqualToThreshold
+      TreatMissingData: notBreaching
+      AlarmActions: [!Ref AlarmTopic]
+
+  ErasureBehindAlarm:
+    Type: AWS::CloudWatch::Alarm
+    Properties:
+      AlarmDescription: Closed accounts are erased over a day late. See ErasureBehindAlarm in docs/runbook.md.
+      Namespace: !Sub AuteurLabb/${AWS::StackName}
+      MetricName: ErasureBehind
       Statistic: Sum
       Period: 3600
       EvaluationPeriods: 1
@@ -4350,9 +4372,8 @@ Resources:
     Properties:
       CodeUri: functions/portfolio
       Handler: listMandates
-      Role: !GetAtt SearcherRole.Arn
+      Role: !GetAtt ReaderRole.Arn
       Tags: { CalledByGatewayOf: !Ref AWS::StackName }
-      MemorySize: 1024
 
   ListMandateMatchesFunction:
     Type: AWS::Serverless::Function
@@ -4398,9 +4419,8 @@ Resources:
     Properties:
       CodeUri: functions/portfolio
       Handler: listUserBlocks
-      Role: !GetAtt SearcherRole.Arn
+      Role: !GetAtt ReaderRole.Arn
       Tags: { CalledByGatewayOf: !Ref AWS::StackName }
-      MemorySize: 1024
 
   PortfolioSystemFunction:
     Type: AWS::Serverless::Function

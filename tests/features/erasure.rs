@@ -266,6 +266,29 @@ async fn an_erasure_that_is_interrupted_is_finished_by_the_next_run() {
 }
 
 #[tokio::test]
+async fn a_run_that_ends_a_day_behind_logs_what_its_alarm_counts() {
+    use tracing::instrument::WithSubscriber;
+
+    let app = TestApp::start().await;
+    for _ in 0..2 {
+        app.user().await.archive().await.ok();
+    }
+    let log_of_one_step = async || {
+        let file = tempfile::NamedTempFile::new().unwrap();
+        let log = tracing_subscriber::fmt().with_writer(file.reopen().unwrap()).finish();
+        let run = app.platform.eraser.run_within(app.now(), Budget::of(Duration::ZERO));
+        run.with_subscriber(log).await.unwrap();
+        std::fs::read_to_string(file.path()).unwrap()
+    };
+
+    app.advance_clock(MONTH + MONTH / 60);
+    assert!(!log_of_one_step().await.contains("erasure is behind"));
+    app.advance_clock(MONTH / 60);
+    assert!(log_of_one_step().await.contains("erasure is behind"));
+    assert!(include_str!("../../template.yaml").contains(r#"$.message = "erasure is behind""#));
+}
+
+#[tokio::test]
 async fn an_erasure_that_is_killed_again_and_again_misses_nothing_even_in_a_table_of_an_earlier_release() {
     for is_migrated in [true, false] {
         let app = TestApp::start().await;

@@ -3,7 +3,7 @@
 //! It finds the accounts and their records through lookup items, and deletes each item together with the work that it
 //! names. So a run that stops at any point leaves exactly the rest for the next one.
 
-use std::pin::pin;
+use std::{pin::pin, time::Duration};
 
 use futures_util::{StreamExt, TryStreamExt, future::try_join_all};
 use model::{
@@ -23,6 +23,8 @@ use crate::{Budget, files::Files};
 
 const MAX_PASSES: usize = 5;
 const RECORDS_AT_ONCE: usize = 8;
+/// A run is behind if its time ends at an account that was due this long ago.
+const BEHIND_AFTER: Duration = Duration::from_secs(24 * 60 * 60);
 
 #[derive(Clone)]
 pub struct Eraser {
@@ -81,6 +83,10 @@ impl Run<'_> {
             let is_erased = self.skipped.unless_unreadable(self.erase(account, has_all_lookups).await);
             outcome = outcome.and(is_erased.map(|own| erased += usize::from(own == Some(true))));
             if self.budget.is_spent() {
+                if account.due_at.plus(BEHIND_AFTER) <= self.now {
+                    // An alarm counts these lines.
+                    tracing::error!(due_at = %account.due_at, "erasure is behind");
+                }
                 return outcome.map(|()| erased);
             }
         }

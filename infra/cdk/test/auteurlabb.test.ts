@@ -61,7 +61,7 @@ test("the template comes through whole, with no extras unless asked", () => {
   template.hasResourceProperties("AWS::Events::Rule", {
     EventPattern: Match.stringLikeRegexp('"featured":.true'),
   });
-  template.resourceCountIs("AWS::CloudWatch::Alarm", 12);
+  template.resourceCountIs("AWS::CloudWatch::Alarm", 13);
   template.resourceCountIs("AWS::WAFv2::WebACL", 0);
   template.resourceCountIs("AWS::ApiGateway::DomainName", 0);
 });

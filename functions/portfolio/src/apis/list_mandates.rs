@@ -1,9 +1,10 @@
-use api::{Action, Api, Context, ListRequest, Page, Result};
+use api::{Action, Api, Context, ListRequest, Page, Result, Rights};
 use model::{entity::Mandate, policy::Member, related::Related};
 
 pub fn api() -> Api {
     Api::new(Action::List, "listMandates", "/v1/mandates", handle)
         .summary("List your mandates, oldest first.")
+        .rights(Rights::READ_TABLE | Rights::ANNOUNCE_READS)
 }
 
 async fn handle(cx: Context, caller: Member, request: ListRequest) -> Result<Page<Mandate>> {

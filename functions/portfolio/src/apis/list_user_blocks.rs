@@ -1,11 +1,12 @@
 use std::cmp::Reverse;
 
-use api::{Action, Api, Context, ListRequest, Page, Result};
+use api::{Action, Api, Context, ListRequest, Page, Result, Rights};
 use model::{entity::Block, policy::Member, record::Record};
 
 pub fn api() -> Api {
     Api::new(Action::List, "listUserBlocks", "/v1/userblocks", handle)
         .summary("List the members whom you have blocked, newest first.")
+        .rights(Rights::READ_TABLE | Rights::ANNOUNCE_READS)
 }
 
 async fn handle(cx: Context, caller: Member, request: ListRequest) -> Result<Page<Block>> {
