@@ -113,6 +113,8 @@ pub struct Outcome {
     pub mark: String,
     /// Whether an earlier try got no clear answer, and so may have been done.
     pub was_unsure: bool,
+    /// The record that it made.
+    pub made: Option<Value>,
 }
 
 impl Operation {
@@ -246,7 +248,16 @@ impl Cast {
             }
         })
         .await;
-        Outcome { answer, mark: mark.clone(), was_unsure }
+        let made = match act {
+            _ if answer.status == 201 => Some(answer.ok()),
+            // An earlier try made it, and its author has left the team since.
+            Operation::Propose { .. } if was_unsure && answer.json["message"] == "AlreadyCreated" => {
+                let path = at(REVISIONS, &answer.json.text("existingId"));
+                Some(until_clear(async || self.admin.get(&path).await).await.0.ok())
+            }
+            _ => None,
+        };
+        Outcome { answer, mark: mark.clone(), was_unsure, made }
     }
 
     /// It can be repeated after an unclear answer.

@@ -38,7 +38,7 @@ impl Ledger {
     /// The acts of a round ran at once, so each may have met the state before it or the state after.
     pub async fn judge(&mut self, cast: &Cast, acts: &[Operation], outcomes: &[Outcome]) {
         let (before, played) = (self.clone(), Vec::from_iter(acts.iter().copied().zip(outcomes)));
-        for &(act, Outcome { answer, mark, was_unsure }) in &played {
+        for &(act, Outcome { answer, mark, was_unsure, .. }) in &played {
             match act {
                 Operation::ToggleAccess { film, investor } => {
                     self.revoked[film][investor] ^= true;
@@ -99,8 +99,8 @@ impl Ledger {
             (Operation::Say { .. } | Operation::PostUpdate { .. }, 201)
             | (Operation::Review { .. }, 200 | 409)
             | (Operation::Move { .. }, 200) => true,
-            (Operation::Propose { film }, status) => {
-                self.listings[film].allows_proposal(&before.listings[film], status)
+            (Operation::Propose { film }, _) => {
+                self.listings[film].allows_proposal(&before.listings[film], answer)
             }
             (Operation::Offer { film, investor, .. }, 201) => access(film, investor).contains(&true),
             (Operation::TopUp { offer, .. }, 201) => {

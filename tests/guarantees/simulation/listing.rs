@@ -21,7 +21,7 @@ pub struct Listing {
 impl Listing {
     /// Takes in a round's acts on this film. A review is of the revision that was open before the round.
     pub fn after(&mut self, film: usize, played: &[(Operation, &Outcome)]) {
-        for &(act, Outcome { answer, mark, was_unsure }) in played {
+        for &(act, Outcome { answer, mark, was_unsure, .. }) in played {
             match act {
                 Operation::Review { film: own, approves } if own == film => {
                     let (_, proposed) = self.open.take().unwrap();
@@ -36,10 +36,10 @@ impl Listing {
                 _ => {}
             }
         }
-        for &(act, Outcome { answer, mark, .. }) in played {
-            if act == (Operation::Propose { film }) && answer.status == 201 {
+        for &(act, Outcome { made, mark, .. }) in played {
+            if let Some(revision) = made.clone().filter(|_| act == Operation::Propose { film }) {
                 assert!(
-                    self.open.replace((answer.ok(), mark.clone())).is_none(),
+                    self.open.replace((revision, mark.clone())).is_none(),
                     "{DISAGREES}: two open revisions"
                 );
                 self.proposals += 1;
@@ -47,11 +47,12 @@ impl Listing {
         }
     }
 
-    pub fn allows_proposal(&self, before: &Self, status: u16) -> bool {
+    pub fn allows_proposal(&self, before: &Self, answer: &Answer) -> bool {
         let is_removed = [before, self].map(|own| own.is_editor_removed);
-        match status {
+        match answer.status {
             201 => is_removed.contains(&false),
             404 => is_removed.contains(&true),
+            409 if answer.json["message"] == "AlreadyCreated" => is_removed.contains(&true),
             409 => before.open.is_some() || self.open.is_some(),
             _ => false,
         }

@@ -15,6 +15,11 @@ async fn nothing_is_lost_doubled_or_leaked_whatever_fails() {
     season::season(crate::harness::TestApp::start().await, 1, 25, None).await;
 }
 
+#[tokio::test(flavor = "multi_thread")]
+async fn the_scheduled_jobs_change_none_of_that() {
+    season::season(crate::harness::TestApp::start().await, 2, 25, None).await;
+}
+
 /// What the model says of a season in which the table makes one mistake.
 #[allow(dead_code, reason = "the long run includes this file without its tests")]
 async fn verdict_on(fault: crate::harness::Fault, rounds: usize) -> String {

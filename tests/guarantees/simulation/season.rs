@@ -1,8 +1,11 @@
 //! One platform's life under faults, from its first member to the audit.
 
+use std::time::Duration;
+
 use fastrand::Rng;
 use futures_util::future::join_all;
 use notification::rules::Target;
+use workers::Budget;
 
 use super::{
     acts::{Cast, Operation, ROUND},
@@ -14,6 +17,19 @@ use crate::harness::*;
 pub const ACTS_AT_ONCE: usize = 12;
 /// One call in this many fails.
 const ODDS: u8 = 12;
+const ROUNDS_PER_JOB: usize = 20;
+
+/// They race with the members and the stream, and may fail. Whatever they do, the model must not notice.
+async fn one_step_of_each_job(app: &TestApp) {
+    let (platform, now, step) = (&app.platform, app.now(), Budget::of(Duration::ZERO));
+    let indexer = platform.app.indexer();
+    drop(tokio::join!(
+        // To it, all that the stream has yet to deliver is overdue.
+        workers::sweep_within(&platform.workers, now.plus(workers::OVERDUE_AFTER), step),
+        workers::repair_due_part(&indexer, now, step),
+        platform.eraser.run_within(now, step),
+    ));
+}
 
 /// Returns how many faults there were. It panics if the model disagrees.
 pub async fn season(app: TestApp, seed: u64, rounds: usize, planted: Option<Fault>) -> usize {
@@ -32,7 +48,13 @@ pub async fn season(app: TestApp, seed: u64, rounds: usize, planted: Option<Faul
             .iter()
             .enumerate()
             .map(|(place, act)| cast.play(act, format!("{round}.{place}"), &ledger, began));
-        let (outcomes, ()) = tokio::join!(join_all(played), stream.deliver_some());
+        let jobs = async {
+            // They make up for work that a worker has dropped, so half of the seeds do without them.
+            if seed.is_multiple_of(2) && round.is_multiple_of(ROUNDS_PER_JOB) {
+                one_step_of_each_job(&app).await;
+            }
+        };
+        let (outcomes, (), ()) = tokio::join!(join_all(played), stream.deliver_some(), Box::pin(jobs));
         ledger.judge(&cast, &acts, &outcomes).await;
         app.advance_clock(app.now().until(began.plus(ROUND)));
         ledger.pause();
