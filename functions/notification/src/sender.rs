@@ -5,7 +5,7 @@
 use std::{sync::Arc, time::Instant};
 
 use api::{
-    App, Error, Result,
+    App, Error, Result, retrying,
     worker::{as_worker, part},
 };
 use delivery::{Action, Failure, Letter, OptOut};
@@ -25,6 +25,7 @@ use tokio::try_join;
 use crate::{
     BusEvent, accounts, alerts, announce, data_room, listener,
     outdated::{is_late, is_outdated},
+    post::MAX_TRIES,
     summary, unsubscribe,
     wording::{self, Sources, Wording},
 };
@@ -95,10 +96,16 @@ impl Sender {
             }
             Work::Summarize { user, limit } => summary::queue(&self.app, &task, user, limit).await,
             Work::WarnOfExpiry { grant, at } => data_room::warn_of_expiry(&self.app, &task, grant, at).await,
-            Work::Expire { grant } => data_room::expire(&self.app, &task, grant).await,
+            Work::Expire { grant } => {
+                retrying(MAX_TRIES, || data_room::expire(&self.app, &task, grant).boxed()).await
+            }
             Work::Digest { user } => alerts::send_digest(&self.app, &task, user).boxed().await,
-            Work::Lift { suspension } => accounts::lift(&self.app, &task, suspension).boxed().await,
-            Work::ReleaseEmail { user } => accounts::release_email(&self.app, &task, user).boxed().await,
+            Work::Lift { suspension } => {
+                retrying(MAX_TRIES, || accounts::lift(&self.app, &task, suspension).boxed()).await
+            }
+            Work::ReleaseEmail { user } => {
+                retrying(MAX_TRIES, || accounts::release_email(&self.app, &task, user).boxed()).await
+            }
             Work::Invite { invitation } => self.invite(&task, invitation).boxed().await,
             Work::Deliver(delivery)
                 if (waiting.tries > 0 || is_late(&delivery, self.app.clock.now()))

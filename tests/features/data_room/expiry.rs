@@ -49,6 +49,21 @@ async fn the_grantee_is_warned_once_and_told_at_the_end() {
 }
 
 #[tokio::test]
+async fn tasks_that_race_to_end_one_grant_do_not_fail_the_dispatcher() {
+    let Room { app, owner, reader, grant, .. } = Room::new().await;
+    // Each end that was set leaves a task.
+    for days in 1..=4 {
+        owner.end_grant_at(&grant, app.now().plus(days * DAY)).await.ok();
+    }
+
+    app.dispatch_after(5 * DAY).await;
+
+    app.notify().await;
+    let told = app.session_for(&reader.id).await.told().await;
+    assert_eq!(told.iter().filter(|title| title.ends_with("has ended")).count(), 1, "{told:?}");
+}
+
+#[tokio::test]
 async fn the_grantee_can_ask_again_and_only_the_owner_can_extend() {
     let Room { app, owner, reader, project, grant, .. } = Room::new().await;
     let soon = || app.now().plus(Duration::from_secs(60));
