@@ -63,6 +63,10 @@ pub async fn season(app: TestApp, seed: u64, rounds: usize, planted: Option<Faul
     let faults = app.probe.set_chaos(None);
     stream.deliver_the_rest().await;
     app.platform.notifier.drain(Target::Listener).await.unwrap();
+    // The listener has had the whole season in one instant, and so has put off much of it as a burst.
+    app.dispatch_after(Duration::ZERO).await;
+    // The dispatcher has also ended the grants that have expired.
+    stream.deliver_the_rest().await;
     ledger.audit(&app, &cast).await;
     assert!(faults > rounds, "only {faults} faults");
     faults
