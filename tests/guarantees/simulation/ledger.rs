@@ -65,8 +65,8 @@ impl Ledger {
             listing.after(film, &played);
         }
         self.deals.after(cast, &played).await;
-        for (act, Outcome { answer, .. }) in played {
-            assert!(self.allows(&before, act, answer), "{DISAGREES}: {act:?} got {}", answer.text);
+        for (act, outcome) in played {
+            assert!(self.allows(&before, act, outcome), "{DISAGREES}: {act:?} got {}", outcome.answer.text);
         }
     }
 
@@ -80,7 +80,8 @@ impl Ledger {
         }
     }
 
-    fn allows(&self, before: &Self, act: Operation, answer: &Answer) -> bool {
+    fn allows(&self, before: &Self, act: Operation, outcome: &Outcome) -> bool {
+        let answer = &outcome.answer;
         let access = |film, investor| [before, self].map(|ledger| ledger.has_access(film, investor));
         let access_for =
             |offer: usize| access(self.deals.offers[offer].film, self.deals.offers[offer].investor);
@@ -100,7 +101,7 @@ impl Ledger {
             | (Operation::Review { .. }, 200 | 409)
             | (Operation::Move { .. }, 200) => true,
             (Operation::Propose { film }, _) => {
-                self.listings[film].allows_proposal(&before.listings[film], answer)
+                self.listings[film].allows_proposal(&before.listings[film], outcome)
             }
             (Operation::Offer { film, investor, .. }, 201) => access(film, investor).contains(&true),
             (Operation::TopUp { offer, .. }, 201) => {

@@ -47,12 +47,12 @@ impl Listing {
         }
     }
 
-    pub fn allows_proposal(&self, before: &Self, answer: &Answer) -> bool {
+    pub fn allows_proposal(&self, before: &Self, Outcome { answer, made, .. }: &Outcome) -> bool {
         let is_removed = [before, self].map(|own| own.is_editor_removed);
         match answer.status {
             201 => is_removed.contains(&false),
             404 => is_removed.contains(&true),
-            409 if answer.json["message"] == "AlreadyCreated" => is_removed.contains(&true),
+            409 if answer.json["message"] == "AlreadyCreated" => made.is_some() && is_removed.contains(&true),
             409 => before.open.is_some() || self.open.is_some(),
             _ => false,
         }
