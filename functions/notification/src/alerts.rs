@@ -5,7 +5,7 @@
 
 use std::collections::BTreeMap;
 
-use api::{App, Error, Result, retrying};
+use api::{App, Result, retrying};
 use futures_util::{StreamExt, TryStreamExt, stream};
 use model::{
     entity::{Alerts, Mandate, Project, RelatedProject, User},
@@ -90,15 +90,6 @@ async fn alert(
 /// Ends `task`, and tells the investor of those films in their digest that still fit, and whose owners they have
 /// not blocked meanwhile.
 pub async fn send_digest(app: &App, task: &Task, investor: Id<User>) -> Result<()> {
-    let write = || async { Ok(app.store.transact(&digest_writes(app, task, investor).await?).await?) };
-    match retrying(MAX_TRIES, write).await {
-        // The task is still there for its next try.
-        Err(Error::Contended) => Ok(()),
-        outcome => outcome,
-    }
-}
-
-async fn digest_writes(app: &App, task: &Task, investor: Id<User>) -> Result<Vec<TransactItem>> {
     let (digest, mandates) =
         tokio::try_join!(app.store.digest(investor), app.store.listed_for::<Mandate>(investor))?;
     let films =
@@ -128,7 +119,7 @@ async fn digest_writes(app: &App, task: &Task, investor: Id<User>) -> Result<Vec
             Notification::new(change.derived_id(), NotificationPayload::Matches { projects, count }, now);
         writes.extend(notification_writes(app, investor, notification, None).await?);
     }
-    Ok(writes)
+    Ok(app.store.transact(&writes).await?)
 }
 
 async fn notification_writes(

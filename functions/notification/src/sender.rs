@@ -9,7 +9,7 @@ use api::{
     worker::{as_worker, part},
 };
 use delivery::{Action, Failure, Letter, OptOut};
-use futures_util::FutureExt;
+use futures_util::{FutureExt, future::BoxFuture};
 use model::{
     entity::{Invitation, User},
     notice::{
@@ -94,17 +94,17 @@ impl Sender {
                 listener::post_to_all(&self.app, &notification, subject, Some(actor)).boxed().await?;
                 self.replace(&task, None).await
             }
-            Work::Summarize { user, limit } => summary::queue(&self.app, &task, user, limit).await,
-            Work::WarnOfExpiry { grant, at } => data_room::warn_of_expiry(&self.app, &task, grant, at).await,
-            Work::Expire { grant } => {
-                retrying(MAX_TRIES, || data_room::expire(&self.app, &task, grant).boxed()).await
+            Work::Summarize { user, limit } => {
+                finish(|| summary::queue(&self.app, &task, user, limit).boxed()).await
             }
-            Work::Digest { user } => alerts::send_digest(&self.app, &task, user).boxed().await,
+            Work::WarnOfExpiry { grant, at } => data_room::warn_of_expiry(&self.app, &task, grant, at).await,
+            Work::Expire { grant } => finish(|| data_room::expire(&self.app, &task, grant).boxed()).await,
+            Work::Digest { user } => finish(|| alerts::send_digest(&self.app, &task, user).boxed()).await,
             Work::Lift { suspension } => {
-                retrying(MAX_TRIES, || accounts::lift(&self.app, &task, suspension).boxed()).await
+                finish(|| accounts::lift(&self.app, &task, suspension).boxed()).await
             }
             Work::ReleaseEmail { user } => {
-                retrying(MAX_TRIES, || accounts::release_email(&self.app, &task, user).boxed()).await
+                finish(|| accounts::release_email(&self.app, &task, user).boxed()).await
             }
             Work::Invite { invitation } => self.invite(&task, invitation).boxed().await,
             Work::Deliver(delivery)
@@ -289,5 +289,14 @@ impl Sender {
 
     fn page(&self, path: &str) -> String {
         format!("{}{path}", self.app.settings.frontend_url.as_ref().unwrap_or(&self.api_url))
+    }
+}
+
+/// Runs a task whose work is one transaction, again at once if another write comes first.
+async fn finish<'a>(write: impl FnMut() -> BoxFuture<'a, Result<()>>) -> Result<()> {
+    match retrying(MAX_TRIES, write).await {
+        // The task is still there for its next try.
+        Err(Error::Contended) => Ok(()),
+        outcome => outcome,
     }
 }

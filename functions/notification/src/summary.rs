@@ -1,6 +1,6 @@
 //! The one message that sums up what a limit on mail has held back.
 
-use api::{App, Error, Result, retrying};
+use api::{App, Result};
 use model::{
     entity::User,
     notice::{Delivery, MailLimit, NotificationPayload, Task},
@@ -12,15 +12,6 @@ use crate::{mail_limits::MailLimits, post};
 
 /// Ends `task`, and queues the summary. The summary counts toward the limits too, so it may be held in its turn.
 pub async fn queue(app: &App, task: &Task, user: Id<User>, limit: MailLimit) -> Result<()> {
-    let write = || async { Ok(app.store.transact(&writes(app, task, user, limit).await?).await?) };
-    match retrying(post::MAX_TRIES, write).await {
-        // The task is still there for its next try.
-        Err(Error::Contended) => Ok(()),
-        outcome => outcome,
-    }
-}
-
-async fn writes(app: &App, task: &Task, user: Id<User>, limit: MailLimit) -> Result<Vec<TransactItem>> {
     let (user, preferences) = (app.referenced(user).await?, app.store.preferences(user).await?.value);
     let mut all_limits = vec![limit, MailLimit::Unverified];
     all_limits.dedup();
@@ -40,5 +31,5 @@ async fn writes(app: &App, task: &Task, user: Id<User>, limit: MailLimit) -> Res
         }
     }
     writes.extend(limits.into_writes()?);
-    Ok(writes)
+    Ok(app.store.transact(&writes).await?)
 }
