@@ -265,26 +265,28 @@ async fn an_erasure_that_is_interrupted_is_finished_by_the_next_run() {
     assert_eq!((traces(&json!(app.stored_items("").await).to_string()), app.objects().len()), (vec![], 1));
 }
 
-#[tokio::test]
-async fn a_run_that_ends_a_day_behind_logs_what_its_alarm_counts() {
+/// Whether a run that has time for only one step logs what the alarm counts.
+async fn a_short_run_is_behind(app: &TestApp) -> bool {
     use tracing::instrument::WithSubscriber;
 
+    let file = tempfile::NamedTempFile::new().unwrap();
+    let log = tracing_subscriber::fmt().with_writer(file.reopen().unwrap()).finish();
+    let run = app.platform.eraser.run_within(app.now(), Budget::of(Duration::ZERO));
+    run.with_subscriber(log).await.unwrap();
+    std::fs::read_to_string(file.path()).unwrap().contains("erasure is behind")
+}
+
+#[tokio::test]
+async fn a_run_that_ends_a_day_behind_logs_what_its_alarm_counts() {
     let app = TestApp::start().await;
-    for _ in 0..2 {
+    for _ in 0..3 {
         app.user().await.archive().await.ok();
     }
-    let log_of_one_step = async || {
-        let file = tempfile::NamedTempFile::new().unwrap();
-        let log = tracing_subscriber::fmt().with_writer(file.reopen().unwrap()).finish();
-        let run = app.platform.eraser.run_within(app.now(), Budget::of(Duration::ZERO));
-        run.with_subscriber(log).await.unwrap();
-        std::fs::read_to_string(file.path()).unwrap()
-    };
 
     app.advance_clock(MONTH + MONTH / 60);
-    assert!(!log_of_one_step().await.contains("erasure is behind"));
+    assert!(!a_short_run_is_behind(&app).await);
     app.advance_clock(MONTH / 60);
-    assert!(log_of_one_step().await.contains("erasure is behind"));
+    assert!(a_short_run_is_behind(&app).await);
     assert!(include_str!("../../template.yaml").contains(r#"$.message = "erasure is behind""#));
 }
 
@@ -350,6 +352,8 @@ async fn a_record_whose_lookups_are_added_only_after_the_erasure_is_erased_too()
     assert_eq!(app.left_to_erase().await, [format!("filmProject#{}", project.id())]);
 
     workers::repair_due_part(&app.platform.app.indexer(), app.now(), Budget::UNLIMITED).await.unwrap();
+    app.advance_clock(MONTH / 10);
+    assert!(!a_short_run_is_behind(&app).await, "the account itself was erased on time");
     app.erase().await;
 
     assert_eq!((app.left_to_erase().await, app.keys("lookup#erasures").await.len()), (vec![], 0));

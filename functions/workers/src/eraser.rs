@@ -23,8 +23,9 @@ use crate::{Budget, files::Files};
 
 const MAX_PASSES: usize = 5;
 const RECORDS_AT_ONCE: usize = 8;
-/// A run is behind if its time ends at an account that was due this long ago.
+/// A run is behind if its time ends while an account that was due this long ago is still waiting.
 const BEHIND_AFTER: Duration = Duration::from_secs(24 * 60 * 60);
+const ACCOUNTS_CHECKED: usize = 100;
 
 #[derive(Clone)]
 pub struct Eraser {
@@ -83,10 +84,7 @@ impl Run<'_> {
             let is_erased = self.skipped.unless_unreadable(self.erase(account, has_all_lookups).await);
             outcome = outcome.and(is_erased.map(|own| erased += usize::from(own == Some(true))));
             if self.budget.is_spent() {
-                if account.due_at.plus(BEHIND_AFTER) <= self.now {
-                    // An alarm counts these lines.
-                    tracing::error!(due_at = %account.due_at, "erasure is behind");
-                }
+                self.report_if_behind().await?;
                 return outcome.map(|()| erased);
             }
         }
@@ -95,6 +93,19 @@ impl Run<'_> {
             self.files.check_due_part().await?;
         }
         outcome.map(|()| erased)
+    }
+
+    /// Asks the accounts themselves, since the queue also holds some that were restored, or erased and queued again.
+    async fn report_if_behind(&self) -> Result<()> {
+        let late = self.now.minus(BEHIND_AFTER);
+        let first = self.store.closed_accounts(late).take(ACCOUNTS_CHECKED).map_ok(|account| account.user);
+        let users = self.store.get_readable(&first.try_collect::<Vec<_>>().await?, self.skipped).await?;
+        let oldest = users.iter().filter_map(|user| user.erasure_due_at()).min();
+        if let Some(due_at) = oldest.filter(|&due_at| due_at <= late) {
+            // An alarm counts these lines.
+            tracing::error!(%due_at, "erasure is behind");
+        }
+        Ok(())
     }
 
     /// Returns whether it is this call that has erased the account.
