@@ -3,6 +3,7 @@
 use std::time::Duration;
 
 use fastrand::Rng;
+use futures_util::future::join_all;
 use model::value::Timestamp;
 
 use super::{
@@ -17,6 +18,8 @@ pub const INVESTORS: usize = 5;
 pub const PAGES: usize = 3;
 /// How far the clock moves between rounds.
 pub const ROUND: Duration = Duration::from_secs(60);
+/// More than a season's offers add up to, since a film that is financed fits no mandate.
+const BUDGET: u64 = 5_000_000_000;
 
 /// Owner `n % OWNERS` has film `n`, and a thread with investor `n`. Each film is private, has a script,
 /// and is granted to all at first.
@@ -27,6 +30,8 @@ pub struct Cast {
     pub films: Vec<Value>,
     pub scripts: Vec<Value>,
     pub threads: Vec<Value>,
+    /// Each investor has one, which every film fits.
+    mandates: Vec<Value>,
     /// The one editor of all films, whom their owners remove and add again.
     pub editor: Client,
     /// By film, and then by investor.
@@ -105,6 +110,9 @@ pub enum Operation {
     ReadFeed {
         investor: usize,
     },
+    ReadMatches {
+        investor: usize,
+    },
 }
 
 pub struct Outcome {
@@ -136,11 +144,11 @@ impl Operation {
         while acts.len() < count {
             let (film, investor, thread) =
                 (dice.usize(..FILMS), dice.usize(..INVESTORS), dice.usize(..INVESTORS));
-            let act = match dice.u8(..30) {
+            let act = match dice.u8(..31) {
                 0..2 => Self::ToggleAccess { film, investor },
                 2 => Self::ToggleFeatured { film },
                 3..5 => Self::Offer { film, investor, cents: dice.u64(1..1_000_000_000) },
-                5..8 | 24.. if let Some(act) = ledger.deals.choose(dice) => act,
+                5..8 | 25.. if let Some(act) = ledger.deals.choose(dice) => act,
                 5..10 => Self::Say { thread, by_owner: dice.bool() },
                 10..12 => Self::Read { film, investor },
                 12 => Self::List { investor, by_search: dice.bool() },
@@ -153,6 +161,7 @@ impl Operation {
                 18..21 => Self::Propose { film },
                 21 => Self::PostUpdate { film },
                 22 => Self::ReadFeed { investor },
+                23 => Self::ReadMatches { investor },
                 _ => Self::ReadThread { thread, investor },
             };
             if act.setting().is_none() || acts.iter().all(|other: &Self| other.setting() != act.setting()) {
@@ -175,12 +184,12 @@ impl Cast {
             threads.push(investor.thread_with(&owners[number % OWNERS]).await);
             investors.push(investor);
         }
+        let mandates = join_all(investors.iter().map(async |own| own.mandate(json!({})).await.ok())).await;
         let editor = app.user().await;
         for number in 0..FILMS {
             let (owner, mut own) = (&owners[number % OWNERS], Vec::new());
-            let film = app
-                .approved_project(owner, json!({ "isPublic": false, "description": secret_of(number) }))
-                .await;
+            let fields = json!({ "isPublic": false, "description": secret_of(number), "budget": BUDGET });
+            let film = app.approved_project(owner, fields).await;
             for investor in &investors {
                 own.push(owner.grant(&film, investor).await);
             }
@@ -189,7 +198,17 @@ impl Cast {
             films.push(film);
             grants.push(own);
         }
-        Self { admin: app.admin().await, owners, investors, films, scripts, threads, editor, grants }
+        Self {
+            admin: app.admin().await,
+            owners,
+            investors,
+            films,
+            scripts,
+            threads,
+            mandates,
+            editor,
+            grants,
+        }
     }
 
     pub async fn play(&self, act: &Operation, mark: String, ledger: &Ledger, began: Timestamp) -> Outcome {
@@ -235,7 +254,8 @@ impl Cast {
                 keyed(owner(film)).post(UPDATES, update).await
             }
             Operation::ReadFeed { investor } => self.investors[investor].get(FEED).await,
-            Operation::Read { film, investor } => self.investors[investor].read(&self.films[film]).await,
+            Operation::ReadMatches { investor } => self.matches_of(investor).await,
+Operation::Read { film, investor } => self.investors[investor].read(&self.films[film]).await,
             Operation::List { investor, by_search } => {
                 self.investors[investor]
                     .get(if by_search { "/bff-api/filmProject/list?q=twist" } else { OFFERS })
@@ -258,6 +278,10 @@ impl Cast {
             _ => None,
         };
         Outcome { answer, mark: mark.clone(), was_unsure, made }
+    }
+
+    pub async fn matches_of(&self, investor: usize) -> Answer {
+        self.investors[investor].get(&format!("{}/matches", at(MANDATES, &self.mandates[investor]))).await
     }
 
     /// It can be repeated after an unclear answer.

@@ -66,7 +66,11 @@ impl Ledger {
         }
         self.deals.after(cast, &played).await;
         for (act, outcome) in played {
-            assert!(self.allows(&before, act, outcome), "{DISAGREES}: {act:?} got {}", outcome.answer.text);
+            assert!(
+                self.allows(cast, &before, act, outcome),
+                "{DISAGREES}: {act:?} got {}",
+                outcome.answer.text
+            );
         }
     }
 
@@ -80,7 +84,7 @@ impl Ledger {
         }
     }
 
-    fn allows(&self, before: &Self, act: Operation, outcome: &Outcome) -> bool {
+    fn allows(&self, cast: &Cast, before: &Self, act: Operation, outcome: &Outcome) -> bool {
         let answer = &outcome.answer;
         let access = |film, investor| [before, self].map(|ledger| ledger.has_access(film, investor));
         let access_for =
@@ -131,6 +135,9 @@ impl Ledger {
                 (0..FILMS).all(|film| !shows(film) || access(film, investor).contains(&true))
                     && !of_rivals.any(|offer| answer.text.contains(&offer.id))
             }
+            (Operation::ReadMatches { investor }, 200) => (0..FILMS).all(|film| {
+                !answer.text.contains(cast.films[film].id()) || access(film, investor).contains(&true)
+            }),
             (Operation::ReadThread { thread, investor }, 200) if thread != investor => {
                 answer.rows().is_empty() && answer.total() == 0
             }
@@ -181,6 +188,7 @@ impl Ledger {
             assert_eq!(column(&stored, "content"), expected, "{DISAGREES}: messages");
         }
         self.audit_readings(cast).await;
+        self.audit_matches(cast).await;
         self.audit_notifications(cast).await;
         let drift = app.platform.app.indexer().drift(drop).await.unwrap();
         assert_eq!((drift.missing, drift.stale, drift.orphaned), (0, 0, 0), "{DISAGREES}: the index");
@@ -203,6 +211,19 @@ impl Ledger {
         let is_right =
             self.read.is_subset(&recorded) && recorded.is_subset(&(&self.read | &self.perhaps_read));
         assert!(is_right && !recorded.is_empty(), "{DISAGREES}: readings");
+    }
+
+    async fn audit_matches(&self, cast: &Cast) {
+        for investor in 0..INVESTORS {
+            let found = cast.matches_of(investor).await.rows();
+            let open =
+                (0..FILMS).filter(|&film| self.has_access(film, investor)).map(|film| cast.films[film].id());
+            assert_eq!(
+                BTreeSet::from_iter(found.iter().map(Row::id)),
+                BTreeSet::from_iter(open),
+                "{DISAGREES}: matches"
+            );
+        }
     }
 
     async fn audit_notifications(&self, cast: &Cast) {
