@@ -243,19 +243,22 @@ impl Cast {
                 let writer = if by_owner { owner(thread) } else { &self.investors[thread] };
                 keyed(writer).say(&self.threads[thread], &mark).await
             }
-            Operation::Propose { film } => keyed(&self.editor).revise(&self.films[film], json!({ "synopsis": mark })).await,
+            Operation::Propose { film } => {
+                keyed(&self.editor).revise(&self.films[film], json!({ "synopsis": mark })).await
+            }
             Operation::Review { film, approves } => {
                 let (revision, _) = ledger.listings[film].open.as_ref().unwrap();
                 self.admin.review_revision(revision, if approves { "approved" } else { "rejected" }).await
             }
             Operation::ToggleEditor { film } => self.toggle_editor(film, &keyed(owner(film)), ledger).await,
             Operation::PostUpdate { film } => {
-                let update = json!({ "projectId": self.films[film].id(), "title": mark, "body": secret_of(film), "audience": "granted" });
+                let (id, body) = (self.films[film].id(), secret_of(film));
+                let update = json!({ "projectId": id, "title": mark, "body": body, "audience": "granted" });
                 keyed(owner(film)).post(UPDATES, update).await
             }
             Operation::ReadFeed { investor } => self.investors[investor].get(FEED).await,
             Operation::ReadMatches { investor } => self.matches_of(investor).await,
-Operation::Read { film, investor } => self.investors[investor].read(&self.films[film]).await,
+            Operation::Read { film, investor } => self.investors[investor].read(&self.films[film]).await,
             Operation::List { investor, by_search } => {
                 self.investors[investor]
                     .get(if by_search { "/bff-api/filmProject/list?q=twist" } else { OFFERS })
