@@ -40,8 +40,12 @@ impl TestApp {
 
     /// Uploads a document, and returns it once it is ready or has failed.
     pub async fn document(&self, owner: &Client, project: &Value, bytes: Vec<u8>, fields: Value) -> Value {
-        let mut document =
-            owner.complete_document(&owner.send_document(project, bytes, fields).await).await.ok();
+        self.prepared(owner, &owner.send_document(project, bytes, fields).await).await
+    }
+
+    /// Completes a document that has been sent, and returns it once it is ready or has failed.
+    pub async fn prepared(&self, owner: &Client, sent: &Value) -> Value {
+        let mut document = owner.complete_document(sent).await.ok();
         while document["status"] == "processing" {
             let before = document["recordVersion"].clone();
             self.render().await;

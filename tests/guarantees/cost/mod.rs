@@ -42,7 +42,7 @@ impl Counter<'_> {
     }
 }
 
-/// People answer one another later than the workers run.
+/// People take their next step later than the workers run. Two writes that shared a batch would cost fewer reads.
 async fn settled(app: &TestApp, record: Value) -> Value {
     app.notify().await;
     record
@@ -106,7 +106,10 @@ async fn the_documented_cost_of_the_financing_features_is_the_counted_one() {
     owner.move_grant(&investor.ask_access(&project).await.ok(), "granted").await.ok();
     let mut counter = Counter { app: &app, counted: Vec::new() };
 
-    let upload = app.document(&owner, &project, pdf(10), json!({}));
+    let upload = async {
+        let sent = settled(&app, owner.send_document(&project, pdf(10), json!({})).await).await;
+        app.prepared(&owner, &sent).await
+    };
     let document = counter.count("Add a document of ten pages", 0.0, 4, upload).await;
     let terms = owner.set_terms(&project, &"words ".repeat(300)).await;
     counter.count("Accept a project's terms", 0.0, 1, async { investor.accept(&terms).await.ok() }).await;
@@ -131,6 +134,13 @@ async fn the_documented_cost_of_the_financing_features_is_the_counted_one() {
         admin.review_revision(&revision, "approved").await.ok()
     };
     counter.count("Revise a listing, and have it approved", 0.0, 2, revise).await;
+    counter.count("Post an update", 0.0, 1, owner.post_update(&project, "News", "granted")).await;
+    counter.count("A feed of one update", 0.0, 1, async { investor.get(FEED).await.ok() }).await;
+    let mandate = investor.mandate(json!({ "alerts": "instant" })).await.ok();
+    counter.count("A mandate's matches, with one film", 0.0, 1, investor.matches_of(&mandate)).await;
+    let newcomer = owner.submit(typical_project()).await;
+    let approve = async { admin.edit(&newcomer, json!({ "approvalStatus": "approved" })).await.ok() };
+    counter.count("Approve a project, and alert one investor to it", 0.0, 1, approve).await;
 
     let table = bill::priced_apart(&counter.counted);
     assert!(PAGE.contains(&table), "it should have:\n\n{table}");
